@@ -14,10 +14,10 @@ ccflags-y += -I$(here)/include/uapi -I$(here)/core
 
 obj-$(CONFIG_MATRIX_ORBITAL) += matrix-orbital.o
 matrix-orbital-y := matrix_orbital.o $(addprefix core/, \
-	charset.o escapes.o font.o frame.o glass.o models.o planner.o protocol.o \
-	replies.o screen.o shapes.o stream.o \
+	model/models.o model/protocol.o plan/glass.o plan/planner.o port/replies.o \
 	chardev.o connection.o data_lock.o debugfs.o editor.o identity.o ioctl.o link.o \
 	power.o query.o raw.o report.o restore.o settings.o store.o sysfs.o wear.o wire.o)
+matrix-orbital-y += $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/text/*.c)))
 matrix-orbital-y += $(if $(CONFIG_GPIOLIB),core/gpio.o)
 matrix-orbital-y += $(if $(CONFIG_LEDS_CLASS),core/led.o)
 matrix-orbital-y += $(if $(CONFIG_INPUT),core/keypad.o)

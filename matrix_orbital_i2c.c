@@ -14,7 +14,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "core/compat.h"
+#include "core/compat/version.h"
 #include "matrix_orbital.h"
 
 #define MO_BYTE_TO_BYTE_US	625

@@ -7,7 +7,7 @@
 #include <linux/property.h>
 #include <linux/serdev.h>
 
-#include "core/compat.h"
+#include "core/compat/version.h"
 #include "matrix_orbital.h"
 
 static int mo_serdev_write(struct mo_bus *bus, const u8 *bytes, size_t count)

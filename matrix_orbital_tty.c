@@ -16,7 +16,7 @@
 #include <linux/tty_ldisc.h>
 #include <linux/uaccess.h>
 
-#include "core/compat.h"
+#include "core/compat/version.h"
 #include "matrix_orbital.h"
 
 /* Any more in the tty's queue means that the line is slower than its rate, or stuck. */

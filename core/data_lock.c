@@ -27,13 +27,13 @@ int mo_data_lock_send(struct mo_display *display, u8 value)
 bool mo_data_lock_bars_reset(struct mo_display *display)
 {
 	return mo_setting_get(display, MO_DATA_LOCK) & ~MOLCD_LOCK_ADDRESS &&
-	       mo_command_stores(display->identity.model, MO_CMD_LOCK);
+	       mo_command_saves(display->identity.model, MO_CMD_LOCK);
 }
 
 /* Returns the non-volatile writes spent, or an error. */
 static int mo_data_lock_pay(struct mo_display *display, u8 value, enum mo_command *command)
 {
-	bool stores = mo_command_stores(display->identity.model, *command);
+	bool stores = mo_command_saves(display->identity.model, *command);
 
 	if (!stores) {
 		if (!mo_remember_applies(display, 1))
@@ -69,7 +69,7 @@ static int mo_data_lock_change(struct mo_display *display, u8 value, enum mo_com
 
 	link->lock = value;
 	mo_setting_record(display, MO_DATA_LOCK, value);
-	if (mo_command_stores(display->identity.model, command))
+	if (mo_command_saves(display->identity.model, command))
 		link->lock_saved_open = !value;
 
 	/* A lock that we did not know of may have dropped anything so far. */
@@ -98,7 +98,7 @@ static int mo_data_lock_apply(struct mo_display *display, u8 value, bool save)
 {
 	enum mo_command command = save ? MO_CMD_SAVE_LOCK : MO_CMD_LOCK;
 	const struct mo_model *model = display->identity.model;
-	unsigned int writes = mo_command_stores(model, command);
+	unsigned int writes = mo_command_saves(model, command);
 	/* Text needs a known glass and cursor under it, which an unknown lock may have denied. */
 	bool unlock_first = value & MOLCD_LOCK_COMMANDS &&
 			    !test_bit(MO_DATA_LOCK, &display->settings.known);
@@ -106,9 +106,9 @@ static int mo_data_lock_apply(struct mo_display *display, u8 value, bool save)
 	if (!mo_has(display, command))
 		return -EOPNOTSUPP;
 	if (unlock_first)
-		writes += mo_command_stores(model, MO_CMD_LOCK) ||
+		writes += mo_command_saves(model, MO_CMD_LOCK) ||
 			  mo_setting_get(display, MO_REMEMBER);
-	if (mo_command_stores(model, command) && mo_wear_budget(display) < writes) {
+	if (mo_command_saves(model, command) && mo_wear_budget(display) < writes) {
 		if (value)
 			return -EDQUOT;
 		/* Unlocking is never refused, but must not be a way round the guard. */

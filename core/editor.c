@@ -104,11 +104,11 @@ static void mo_edit_hold(struct mo_display *display, bool cleared)
 	struct mo_request *request = &display->request;
 	unsigned int cells = mo_cells(screen->size);
 	unsigned int from = min_t(u32, screen->y, screen->size.rows) * screen->size.cols;
-	bool holding = request->hold != MO_HOLD_NONE;
+	bool holding = request->hold != MO_DEFER_NONE;
 
 	if ((!cleared && !holding) || screen->x || from == cells ||
 	    memchr_inv(request->frame.codes + from, ' ', cells - from)) {
-		request->hold = MO_HOLD_NONE;
+		request->hold = MO_DEFER_NONE;
 		return;
 	}
 	if (!holding)

@@ -3,8 +3,8 @@
 #ifndef _MATRIX_ORBITAL_EDITOR_H
 #define _MATRIX_ORBITAL_EDITOR_H
 
-#include "frame.h"
-#include "stream.h"
+#include "text/frame.h"
+#include "text/stream.h"
 
 struct iov_iter;
 struct mo_display;

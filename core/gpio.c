@@ -7,7 +7,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "compat.h"
+#include "compat/version.h"
 #include "display.h"
 
 struct mo_gpio {

@@ -7,7 +7,7 @@
 #include <linux/uaccess.h>
 
 #include "display.h"
-#include "shapes.h"
+#include "text/shapes.h"
 
 #define MO_MAX_CHARACTER	0x10ffff
 

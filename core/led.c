@@ -60,7 +60,7 @@ static u32 mo_led_color(struct mo_led *led)
 static int mo_led_set_level(struct mo_led *led, enum led_brightness brightness)
 {
 	struct mo_display *display = led->display;
-	bool stores = mo_command_stores(display->identity.model, MO_CMD_BRIGHTNESS);
+	bool stores = mo_command_saves(display->identity.model, MO_CMD_BRIGHTNESS);
 	bool new_color = mo_led_color(led) != led->color;
 	bool new_level = brightness != led->level;
 	bool may_store;

@@ -100,7 +100,7 @@ static struct mo_step mo_link_terms(struct mo_display *display, unsigned int hol
 	return (struct mo_step){
 		.identity = &display->identity,
 		.lock = display->link.lock,
-		.hold = hold,
+		.defer_from = hold,
 		.budget = mo_wire_budget(display),
 	};
 }
@@ -108,9 +108,9 @@ static struct mo_step mo_link_terms(struct mo_display *display, unsigned int hol
 /* Adds to the started packet what must come before a data lock. */
 void mo_link_pin(struct mo_display *display)
 {
-	struct mo_step step = mo_link_terms(display, MO_HOLD_NONE);
+	struct mo_step step = mo_link_terms(display, MO_DEFER_NONE);
 
-	mo_planner_pin(&display->link.planner, &step, &display->wire.packet);
+	mo_planner_prepare_for_lock(&display->link.planner, &step, &display->wire.packet);
 }
 
 /* Leaves the glass, which a raw command has changed, alone until the next frame. */
@@ -130,8 +130,8 @@ static u32 mo_link_take_frame(struct mo_display *display, bool patient, unsigned
 
 	spin_lock_irq(&display->lock);
 	if (!patient || time_after_eq(jiffies, request->hold_until))
-		request->hold = MO_HOLD_NONE;
-	*hold = MO_HOLD_NONE;
+		request->hold = MO_DEFER_NONE;
+	*hold = MO_DEFER_NONE;
 	if (mo_planner_offer(&display->link.planner, &request->frame))
 		*hold = request->hold;
 	serial = request->frame.serial;
@@ -179,9 +179,9 @@ static int mo_link_step(struct mo_display *display, bool patient)
 	step = mo_link_terms(display, hold);
 	mo_planner_step(planner, &step, mo_wire_start(display));
 	err = mo_wire_post(display);
-	if (err || planner->in_pass)
+	if (err || planner->updating)
 		return err ?: MO_BUSY;
-	if (hold != MO_HOLD_NONE && planner->shown != serial)
+	if (hold != MO_DEFER_NONE && planner->shown != serial)
 		return mo_wire_begun(display) ? MO_BUSY : MO_HELD;
 
 	return mo_link_pass_done(display) ?: planner->shown == serial ? MO_IDLE : MO_BUSY;
@@ -255,7 +255,7 @@ void mo_link_init(struct mo_display *display)
 {
 	struct mo_link *link = &display->link;
 
-	display->request.hold = MO_HOLD_NONE;
+	display->request.hold = MO_DEFER_NONE;
 	link->debounce = -1;
 	mo_planner_forget(&link->planner);
 	INIT_DELAYED_WORK(&link->work, mo_link_work);

@@ -5,7 +5,7 @@
 
 #include <linux/workqueue.h>
 
-#include "planner.h"
+#include "plan/planner.h"
 #include "restore.h"
 
 struct mo_display;

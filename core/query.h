@@ -5,8 +5,8 @@
 
 #include <linux/wait.h>
 
-#include "protocol.h"
-#include "replies.h"
+#include "model/protocol.h"
+#include "port/replies.h"
 
 struct mo_display;
 

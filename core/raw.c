@@ -101,7 +101,7 @@ static int mo_raw_untracked(struct mo_display *display, enum mo_command command,
 	unsigned int reply_length = mo_command_reply_length(command);
 	int err;
 
-	if (mo_command_stores(READ_ONCE(display->identity.model), command))
+	if (mo_command_saves(READ_ONCE(display->identity.model), command))
 		return mo_store(display, command, request->args, request->length);
 
 	err = mo_link_flush(display) ?: mo_link_enter(display);
@@ -133,7 +133,7 @@ static int mo_raw_backlight_on(struct mo_display *display, u8 minutes)
 static int mo_raw_dispatch(struct mo_display *display, enum mo_command command,
 			   struct molcd_command *request)
 {
-	enum mo_origin origin = mo_command_flags(command) & MO_STORES ? MO_BY_SAVE : MO_BY_USER;
+	enum mo_origin origin = mo_command_flags(command) & MO_SAVES ? MO_BY_SAVE : MO_BY_USER;
 	const u8 *args = request->args;
 
 	switch (command) {

@@ -44,7 +44,7 @@ static u32 mo_capabilities(struct mo_display *display)
 		has &= ~(MOLCD_CAP_BAUD | MOLCD_CAP_CUSTOM_BAUD);
 	if (display->identity.size.rows >= MO_LARGE_ROWS)
 		has |= MOLCD_CAP_LARGE_DIGITS;
-	if (mo_command_stores(display->identity.model, MO_CMD_BRIGHTNESS))
+	if (mo_command_saves(display->identity.model, MO_CMD_BRIGHTNESS))
 		has |= MOLCD_CAP_SAVES_ALWAYS;
 	return has;
 }

@@ -30,7 +30,7 @@ static u64 mo_volatile_setup(struct mo_display *display)
 {
 	u64 setup = MO_HAS(REMEMBER);
 
-	if (mo_command_stores(display->identity.model, MO_CMD_REMEMBER))
+	if (mo_command_saves(display->identity.model, MO_CMD_REMEMBER))
 		setup = 0;
 	if (mo_on_i2c(display) || !mo_answers(display))
 		setup |= MO_HAS(ROUTE_REPLIES);
@@ -51,7 +51,7 @@ void mo_setup_new_model(struct mo_display *display)
 
 	link->setup = mo_volatile_setup(display) | MO_HAS(REMEMBER);
 	/* Where this is a saved setting, it is sent here so that no redraw has to. */
-	if (mo_command_stores(model, MO_CMD_SCROLL_OFF))
+	if (mo_command_saves(model, MO_CMD_SCROLL_OFF))
 		link->setup |= MO_HAS(SCROLL_OFF);
 	/* A probe has to send something to learn whether a display is there. */
 	if (mo_on_i2c(display) && !mo_has(display, MO_CMD_ROUTE_REPLIES))
@@ -128,7 +128,7 @@ static int mo_restore_send_filler(struct mo_display *display)
 
 int mo_restore_begin(struct mo_display *display)
 {
-	bool may_lift = !mo_command_stores(display->identity.model, MO_CMD_LOCK);
+	bool may_lift = !mo_command_saves(display->identity.model, MO_CMD_LOCK);
 	struct mo_link *link = &display->link;
 	enum mo_restore restore;
 	int err = 0;
@@ -169,7 +169,7 @@ int mo_restore_reset(struct mo_display *display)
 
 	if (err)
 		return err;
-	if (mo_command_stores(display->identity.model, MO_CMD_REMEMBER) &&
+	if (mo_command_saves(display->identity.model, MO_CMD_REMEMBER) &&
 	    mo_may_save() && !mo_wear_spend(display, 1))
 		display->link.setup |= MO_HAS(REMEMBER);
 	mo_restore_request(display, MO_RESTORE_RESET);

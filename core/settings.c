@@ -220,7 +220,7 @@ static void mo_add_saved(struct mo_display *display, enum mo_setting setting,
 static int mo_setting_check(struct mo_display *display, enum mo_setting setting,
 			    const struct mo_change *change, enum mo_origin origin)
 {
-	bool stores = mo_command_stores(display->identity.model, change->live);
+	bool stores = mo_command_saves(display->identity.model, change->live);
 	bool remembers = origin == MO_BY_USER && mo_setting_get(display, MO_REMEMBER) &&
 			 mo_may_save();
 
@@ -241,7 +241,7 @@ static int mo_setting_send(struct mo_display *display, enum mo_setting setting, 
 			   enum mo_origin origin)
 {
 	struct mo_change change = mo_new_change(display, setting, value);
-	bool stores = mo_command_stores(display->identity.model, change.live);
+	bool stores = mo_command_saves(display->identity.model, change.live);
 	unsigned int writes = 1;
 	int err;
 
@@ -304,7 +304,7 @@ int mo_setting_post(struct mo_display *display, enum mo_setting setting, u32 val
 		return 0;
 	if (mo_settings_lock_forbids(display, change.live))
 		return -EPERM;
-	if (mo_command_stores(display->identity.model, change.live)) {
+	if (mo_command_saves(display->identity.model, change.live)) {
 		int err = may_store ? mo_wear_spend(display, 1) : -EPERM;
 
 		if (err)
@@ -394,7 +394,7 @@ void mo_settings_restore(struct mo_display *display)
 	spin_lock_irq(&display->lock);
 	for_each_set_bit(setting, &settings->known, MO_REMEMBER)
 		if (setting != MO_TIMEOUT &&
-		    !mo_command_stores(display->identity.model,
+		    !mo_command_saves(display->identity.model,
 				       mo_current_change(display, setting).live))
 			settings->pending |= BIT(setting);
 	spin_unlock_irq(&display->lock);

@@ -5,8 +5,8 @@
 
 #include <linux/workqueue.h>
 
-#include "escapes.h"
-#include "models.h"
+#include "text/escapes.h"
+#include "model/models.h"
 
 struct mo_display;
 

@@ -74,7 +74,7 @@ void mo_wear_force(struct mo_display *display)
 /* The writes that it takes to save one command through Remember. */
 unsigned int mo_wear_remember_cost(struct mo_display *display)
 {
-	return mo_command_stores(display->identity.model, MO_CMD_REMEMBER) ? 3 : 1;
+	return mo_command_saves(display->identity.model, MO_CMD_REMEMBER) ? 3 : 1;
 }
 
 /* Sends a packet for which @writes have been spent, and gives them back if it is dropped. */

@@ -220,7 +220,7 @@ void mo_wire_add(struct mo_display *display, enum mo_command command, const u8 *
 	/* Only this one is stored as it comes. */
 	if (command == MO_CMD_STARTUP_SCREEN)
 		wire->slow_bytes = count;
-	else if (mo_command_stores(display->identity.model, command))
+	else if (mo_command_saves(display->identity.model, command))
 		wire->stored_bytes += max(count, 1U);
 }
 

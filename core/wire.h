@@ -5,7 +5,7 @@
 
 #include <linux/ktime.h>
 
-#include "protocol.h"
+#include "model/protocol.h"
 
 struct mo_display;
 

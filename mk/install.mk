@@ -54,7 +54,7 @@ install-tools: $(INSTALLED_TOOLS:%=tool-%)
 	@$(reload_services)
 
 install-dkms: ## Install the driver's source in /usr/src, for DKMS
-	for file in dkms.conf Kbuild matrix_orbital*.[ch] core/*.[ch] include/uapi/linux/*.h; do \
+	for file in dkms.conf Kbuild matrix_orbital*.[ch] core/*.[ch] core/*/*.[ch] include/uapi/linux/*.h; do \
 		case $$file in *.mod.c) continue ;; esac; \
 		install -D -m 644 $$file $(DKMS_SOURCE)/$$file || exit; \
 	done

@@ -4,7 +4,7 @@
  * documentation's, which were each written on their own. Runs in the top directory.
  */
 #include "kselftest_harness.h"
-#include "models.h"
+#include "model/models.h"
 #include "device/moemu.h"
 
 static struct moemu dev;
@@ -140,7 +140,7 @@ static const char *try_command(const struct moemu_model *row, enum mo_command co
 		return "its length differs";
 	if (dev.count[MOEMU_REPLIES] != replies && command != MO_CMD_FLOW_CONTROL_ON)
 		return "its reply's length differs";
-	if (dev.count[MOEMU_NV_WRITES] && !mo_command_stores(model, command))
+	if (dev.count[MOEMU_NV_WRITES] && !mo_command_saves(model, command))
 		return "it stores behind the wear guard's back";
 	return NULL;
 }

@@ -3,7 +3,7 @@
 #ifndef PLANNER_KINDS_H
 #define PLANNER_KINDS_H
 
-#include "protocol.h"
+#include "model/protocol.h"
 #include "workload.h"
 
 void kinds_make(struct workload *workload, const char *kind, struct mo_size size);

@@ -46,7 +46,7 @@ TEST(glass_always_ends_as_wanted)
 	EXPECT_GT(clears, seed);
 }
 
-/* Under the command lock, each move may take a whole lap. */
+/* Under the command lock, each move may take a whole sweep. */
 TEST(longest_step_fits_a_packet)
 {
 	sim_init(&sim, NOT_HOMING, (struct mo_size){ MOLCD_MAX_COLS, MOLCD_MAX_ROWS });

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * A display of random size, switches and saved state gets random frames. Some
- * overtake the one before; holds, locks, refreshes and power cuts come between.
+ * overtake the one before; deferred cells, locks, refreshes and power cuts come between.
  */
 #include "property.h"
 
@@ -163,7 +163,7 @@ const char *property_run(struct sim *sim, const char *model, unsigned int seed)
 		change_frame(sim);
 		sim->step.budget = 1 + roll(roll(2) ? 2 * SIM_BUDGET : MO_MAX_STEP);
 		if (!roll(5))
-			sim->step.hold = sim->frame.size.cols * roll(sim->frame.size.rows);
+			sim->step.defer_from = sim->frame.size.cols * roll(sim->frame.size.rows);
 		for (unsigned int steps = roll(5); steps; steps--)
 			sim_step(sim);
 

@@ -7,7 +7,7 @@ void sim_init(struct sim *sim, const char *model, struct mo_size size)
 {
 	memset(sim, 0, offsetof(struct sim, dev));
 	sim->identity = (struct mo_identity){ mo_model_find(model), size, true, true };
-	sim->step = (struct mo_step){ &sim->identity, 0, MO_HOLD_NONE, SIM_BUDGET };
+	sim->step = (struct mo_step){ &sim->identity, 0, MO_DEFER_NONE, SIM_BUDGET };
 	sim->frame.size = size;
 	sim->frame.touched = true;
 	memset(sim->frame.codes, ' ', sizeof(sim->frame.codes));
@@ -21,7 +21,7 @@ void sim_init(struct sim *sim, const char *model, struct mo_size size)
 void sim_power_up(struct sim *sim)
 {
 	/* Where this is a saved setting, the driver sees to it when it attaches. */
-	if (mo_command_stores(sim->identity.model, MO_CMD_SCROLL_OFF))
+	if (mo_command_saves(sim->identity.model, MO_CMD_SCROLL_OFF))
 		sim->dev.saved.setting[MOEMU_SCROLL] = 0;
 	moemu_power_cycle(&sim->dev);
 	mo_planner_forget(&sim->planner);
@@ -34,7 +34,7 @@ void sim_lock(struct sim *sim, u8 lock)
 	u64 writes;
 
 	if (lock)
-		mo_planner_pin(&sim->planner, &sim->step, &packet);
+		mo_planner_prepare_for_lock(&sim->planner, &sim->step, &packet);
 	moemu_feed(&sim->dev, packet.data, packet.len);
 
 	/* The lock is the user's write, not the planner's. */
@@ -58,7 +58,7 @@ unsigned int sim_step(struct sim *sim)
 
 	packet.len = 0;
 	if (!mo_planner_offer(&sim->planner, &sim->frame))
-		step.hold = MO_HOLD_NONE;
+		step.defer_from = MO_DEFER_NONE;
 	mo_planner_step(&sim->planner, &step, &packet);
 	assert(packet.len <= MO_PACKET_SIZE);
 	moemu_feed(&sim->dev, packet.data, packet.len);
@@ -70,12 +70,12 @@ unsigned int sim_finish(struct sim *sim)
 {
 	unsigned int bytes = 0, steps = 0;
 
-	sim->step.hold = MO_HOLD_NONE;
+	sim->step.defer_from = MO_DEFER_NONE;
 	do {
 		bytes += sim_step(sim);
 		steps++;
 		assert(steps < MAX_STEPS);
-	} while (sim->planner.in_pass || sim->planner.shown != sim->frame.serial);
+	} while (sim->planner.updating || sim->planner.shown != sim->frame.serial);
 	return bytes;
 }
 

@@ -4,7 +4,7 @@
 #define PLANNER_SIM_H
 
 #include "device/moemu.h"
-#include "planner.h"
+#include "plan/planner.h"
 
 /* The driver's step at 19200 baud. */
 #define SIM_BUDGET	7

@@ -8,21 +8,21 @@
 #	$(O)/test: test.c $(CORE_OBJECTS) $(DEVICE_OBJECTS) $(CORE_HEADERS)
 #		$(CC) $(TEST_FLAGS) -o $@ $< $(CORE_OBJECTS) $(DEVICE_OBJECTS)
 #
-# The test includes "planner.h", "device/moemu.h" or "kselftest_harness.h".
+# The test includes "plan/planner.h", "device/moemu.h" or "kselftest_harness.h".
 # kernel.h stands in for all kernel headers; those are made as empty files.
 
 SHIM := $(TOP)/selftests/host/shim
 KERNEL_SRC ?= $(shell $(TOP)/selftests/rig/kernel-source)
 SANITIZE ?= -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
-CORE_NAMES := charset escapes font frame glass models planner protocol replies screen shapes stream
-CORE_SOURCES := $(CORE_NAMES:%=$(TOP)/core/%.c)
-CORE_OBJECTS := $(CORE_NAMES:%=$(O)/core/%.o)
+CORE_SOURCES := $(wildcard $(addprefix $(TOP)/core/,model/*.c text/*.c plan/*.c port/replies.c))
+CORE_OBJECTS := $(CORE_SOURCES:$(TOP)/%.c=$(O)/%.o)
 DEVICE_OBJECTS := $(patsubst $(TOP)/tools/moemu/%.c,$(O)/%.o,$(wildcard $(TOP)/tools/moemu/device/*.c))
 DEVICE_HEADERS := $(wildcard $(TOP)/tools/moemu/*.h $(TOP)/tools/moemu/device/*.h)
 EMPTY_HEADERS := $(addprefix $(O)/empty/,$(sort $(shell \
-	sed -n 's/^.include <\(.*\)>/\1/p' $(TOP)/core/*.[ch] | grep -v matrix_orbital)))
-CORE_HEADERS := $(SHIM)/kernel.h $(wildcard $(TOP)/core/*.h $(TOP)/include/uapi/linux/*.h) \
+	sed -n 's/^.include <\(.*\)>/\1/p' $(TOP)/core/*/*.[ch] | grep -v matrix_orbital)))
+CORE_HEADERS := $(SHIM)/kernel.h $(wildcard $(addprefix $(TOP)/core/,model/*.h text/*.h plan/*.h port/replies.h) \
+	$(TOP)/include/uapi/linux/*.h) \
 	$(EMPTY_HEADERS)
 
 HOST_FLAGS = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter -Werror $(SANITIZE)

@@ -32,8 +32,7 @@ include $(TOP)/selftests/host/shim/core.mk
 
 HEADERS := $(wildcard *.h) $(TOP)/selftests/guest/text_cases.h $(CORE_HEADERS) $(DEVICE_HEADERS)
 AUXDISPLAY = $(KERNEL_SRC)/drivers/auxdisplay
-PARSERS := $(patsubst %,$(O)/core/%.o,charset escapes font frame models protocol replies screen \
-	shapes stream)
+PARSERS := $(filter-out $(O)/core/plan/%,$(CORE_OBJECTS))
 
 fuzzers:
 	@$(TOP)/selftests/rig/need clang libclang-rt-14-dev

@@ -4,7 +4,7 @@
  * differences that Documentation/text.rst lists is allowed for in one place,
  * and has a test that it is still there.
  */
-#include "frame.h"
+#include "text/frame.h"
 #include "kselftest_harness.h"
 #include "reference.h"
 #include "writer.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ROMs, the font and the glyph slots. */
 #include "desk.h"
-#include "font.h"
+#include "text/font.h"
 #include "kselftest_harness.h"
 
 #define HEART		"000a1f1f0e040000;"

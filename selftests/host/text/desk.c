@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The driver from a write to the wire, joined to an emulated display. */
 #include "desk.h"
-#include "font.h"
+#include "text/font.h"
 #include "../../guest/text_cases.h"
 
 #define MODEL		"mou-al202"
@@ -57,7 +57,7 @@ static void feed_watching(struct desk *desk, u8 byte)
 bool desk_advance(struct desk *desk, unsigned int steps)
 {
 	struct mo_step step = {
-		.identity = &desk->identity, .hold = MO_HOLD_NONE, .budget = STEP_BYTES,
+		.identity = &desk->identity, .defer_from = MO_DEFER_NONE, .budget = STEP_BYTES,
 	};
 
 	mo_frame_render(&desk->frame, &desk->screen, desk->rom, true);

@@ -4,7 +4,7 @@
 #define TEXT_DESK_H
 
 #include "device/moemu.h"
-#include "planner.h"
+#include "plan/planner.h"
 #include "writer.h"
 
 struct desk {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* libFuzzer target: the /dev/lcd language. Three bytes choose the display; the rest is text. */
-#include "frame.h"
+#include "text/frame.h"
 #include "writer.h"
 
 #define HEADER	3

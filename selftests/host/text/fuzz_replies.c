@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* libFuzzer target: the receive line. The input is runs of: length awaited, count, bytes. */
-#include "replies.h"
+#include "port/replies.h"
 
 static void check_unasked(struct mo_replies *replies, u8 byte)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* libFuzzer target: UTF-8, against a decoder that works another way. */
-#include "charset.h"
-#include "font.h"
+#include "text/charset.h"
+#include "text/font.h"
 #include "writer.h"
 
 /* Bytes are a character if that is how it is encoded; else the first is a ROM code. */

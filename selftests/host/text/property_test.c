@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What must hold for any input, tried on seeded streams. */
 #include "desk.h"
-#include "font.h"
+#include "text/font.h"
 #include "kselftest_harness.h"
 
 #define SEEDS		300

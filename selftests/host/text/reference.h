@@ -3,7 +3,7 @@
 #ifndef TEXT_REFERENCE_H
 #define TEXT_REFERENCE_H
 
-#include "protocol.h"
+#include "model/protocol.h"
 
 /**
  * struct recording - an HD44780 whose every row is a ring of 40 cells

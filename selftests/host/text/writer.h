@@ -3,7 +3,7 @@
 #ifndef TEXT_WRITER_H
 #define TEXT_WRITER_H
 
-#include "stream.h"
+#include "text/stream.h"
 
 static inline void write_once(struct mo_stream *stream, struct mo_screen *screen,
 			      const void *bytes, size_t len)

@@ -61,9 +61,9 @@ static const struct mo_command_info mo_commands[MO_CMD_COUNT] = {
 
 	[MO_CMD_GLYPH]		= { 0x4e, MO_DRAWS, { ARG_SLOT, ARG_BITMAP } },
 	[MO_CMD_LOAD_BANK]	= { 0xc0, MO_DRAWS, { ARG_BANK } },
-	[MO_CMD_SAVE_GLYPH]	= { 0xc1, MO_STORES, { ARG_BANK, ARG_SLOT, ARG_BITMAP } },
-	[MO_CMD_STARTUP_GLYPH]	= { 0xc2, MO_STORES, { ARG_SLOT, ARG_BITMAP } },
-	[MO_CMD_STARTUP_SCREEN]	= { 0x40, MO_STORES, { ARG_SCREEN } },
+	[MO_CMD_SAVE_GLYPH]	= { 0xc1, MO_SAVES, { ARG_BANK, ARG_SLOT, ARG_BITMAP } },
+	[MO_CMD_STARTUP_GLYPH]	= { 0xc2, MO_SAVES, { ARG_SLOT, ARG_BITMAP } },
+	[MO_CMD_STARTUP_SCREEN]	= { 0x40, MO_SAVES, { ARG_SCREEN } },
 	[MO_CMD_INIT_HBAR]	= { 0x68, MO_DRAWS },
 	[MO_CMD_HBAR]		= { 0x7c, MO_DRAWS, { ARG_COL, ARG_ROW, ARG_BOOL, ARG_BYTE } },
 	[MO_CMD_INIT_NARROW_VBAR] = { 0x73, MO_DRAWS },
@@ -77,33 +77,33 @@ static const struct mo_command_info mo_commands[MO_CMD_COUNT] = {
 	[MO_CMD_BACKLIGHT_ON]	= { 0x42, MO_SETTING, { ARG_MINUTES } },
 	[MO_CMD_BACKLIGHT_OFF]	= { 0x46, MO_SETTING },
 	[MO_CMD_BRIGHTNESS]	= { 0x99, MO_SETTING, { ARG_BYTE } },
-	[MO_CMD_SAVE_BRIGHTNESS] = { 0x98, MO_STORES, { ARG_BYTE } },
+	[MO_CMD_SAVE_BRIGHTNESS] = { 0x98, MO_SAVES, { ARG_BYTE } },
 	[MO_CMD_VFD_BRIGHTNESS]	= { 0x59, MO_SETTING, { ARG_VFD_LEVEL } },
-	[MO_CMD_SAVE_VFD_BRIGHTNESS] = { 0x91, MO_STORES, { ARG_VFD_LEVEL } },
+	[MO_CMD_SAVE_VFD_BRIGHTNESS] = { 0x91, MO_SAVES, { ARG_VFD_LEVEL } },
 	[MO_CMD_CONTRAST]	= { 0x50, MO_SETTING, { ARG_BYTE } },
-	[MO_CMD_SAVE_CONTRAST]	= { 0x91, MO_STORES, { ARG_BYTE } },
-	[MO_CMD_COLOR]		= { 0xd0, MO_STORES, { ARG_BYTE, ARG_BYTE, ARG_BYTE } },
-	[MO_CMD_SIZE]		= { 0xd1, MO_STORES, { ARG_WIDTH, ARG_HEIGHT } },
+	[MO_CMD_SAVE_CONTRAST]	= { 0x91, MO_SAVES, { ARG_BYTE } },
+	[MO_CMD_COLOR]		= { 0xd0, MO_SAVES, { ARG_BYTE, ARG_BYTE, ARG_BYTE } },
+	[MO_CMD_SIZE]		= { 0xd1, MO_SAVES, { ARG_WIDTH, ARG_HEIGHT } },
 
 	[MO_CMD_GPO_ON]		= { 0x57, MO_SETTING, { ARG_GPO } },
 	[MO_CMD_GPO_OFF]	= { 0x56, MO_SETTING, { ARG_GPO } },
 	[MO_CMD_ONLY_GPO_ON]	= { 0x57, MO_SETTING },
 	[MO_CMD_ONLY_GPO_OFF]	= { 0x56, MO_SETTING },
-	[MO_CMD_STARTUP_GPO]	= { 0xc3, MO_STORES, { ARG_GPO, ARG_BOOL } },
+	[MO_CMD_STARTUP_GPO]	= { 0xc3, MO_SAVES, { ARG_GPO, ARG_BOOL } },
 
 	[MO_CMD_REMEMBER]	= { 0x93, 0, { ARG_BOOL } },
 	[MO_CMD_LOCK]		= { 0xca, 0, { ARG_LOCK_KEY1, ARG_LOCK_KEY2, ARG_LOCK } },
-	[MO_CMD_SAVE_LOCK]	= { 0xcb, MO_STORES, { ARG_LOCK_KEY1, ARG_LOCK_KEY2, ARG_LOCK } },
-	[MO_CMD_SET_CUSTOMER_DATA] = { 0x34, MO_STORES, { ARG_DATA } },
+	[MO_CMD_SAVE_LOCK]	= { 0xcb, MO_SAVES, { ARG_LOCK_KEY1, ARG_LOCK_KEY2, ARG_LOCK } },
+	[MO_CMD_SET_CUSTOMER_DATA] = { 0x34, MO_SAVES, { ARG_DATA } },
 	[MO_CMD_GET_CUSTOMER_DATA] = { 0x35, .reply_length = MOLCD_DATA_SIZE },
-	[MO_CMD_SET_SERIAL_NUMBER] = { 0x34, MO_STORES, { ARG_BYTE, ARG_BYTE } },
+	[MO_CMD_SET_SERIAL_NUMBER] = { 0x34, MO_SAVES, { ARG_BYTE, ARG_BYTE } },
 	[MO_CMD_GET_SERIAL_NUMBER] = { 0x35, .reply_length = 2 },
 	[MO_CMD_GET_VERSION]	= { 0x36, .reply_length = 1 },
 	[MO_CMD_GET_TYPE]	= { 0x37, .reply_length = 1 },
 
-	[MO_CMD_BAUD]		= { 0x39, MO_STORES | MO_RECONNECTS, { ARG_BAUD } },
-	[MO_CMD_CUSTOM_BAUD]	= { 0xa4, MO_STORES | MO_RECONNECTS, { ARG_BYTE, ARG_BYTE } },
-	[MO_CMD_ADDRESS]	= { 0x33, MO_STORES | MO_RECONNECTS, { ARG_ADDRESS } },
+	[MO_CMD_BAUD]		= { 0x39, MO_SAVES | MO_RECONNECTS, { ARG_BAUD } },
+	[MO_CMD_CUSTOM_BAUD]	= { 0xa4, MO_SAVES | MO_RECONNECTS, { ARG_BYTE, ARG_BYTE } },
+	[MO_CMD_ADDRESS]	= { 0x33, MO_SAVES | MO_RECONNECTS, { ARG_ADDRESS } },
 	[MO_CMD_ROUTE_REPLIES]	= { 0xa0, 0, { ARG_BOOL } },
 	[MO_CMD_FLOW_CONTROL_ON] = { 0x3a, 0, { ARG_BUFFER_LEVEL, ARG_BUFFER_LEVEL } },
 	[MO_CMD_FLOW_CONTROL_OFF] = { 0x3b },
@@ -281,10 +281,10 @@ bool mo_command_args_valid(const struct mo_model *model, struct mo_size size,
 	return true;
 }
 
-bool mo_command_stores(const struct mo_model *model, enum mo_command command)
+bool mo_command_saves(const struct mo_model *model, enum mo_command command)
 {
-	return (mo_commands[command].flags & MO_STORES) ||
-	       (model->family->stores & BIT_ULL(command));
+	return (mo_commands[command].flags & MO_SAVES) ||
+	       (model->family->saves & BIT_ULL(command));
 }
 
 /* Whether a display would ignore @command under the data lock @lock. */
@@ -302,7 +302,7 @@ bool mo_command_locked(const struct mo_model *model, u8 lock, enum mo_command co
 		return true;
 	if (!(lock & MOLCD_LOCK_SETTINGS))
 		return false;
-	if (flags & MO_STORES || command == MO_CMD_REMEMBER)
+	if (flags & MO_SAVES || command == MO_CMD_REMEMBER)
 		return true;
 	return flags & MO_SETTING && !(model->family->quirks & MO_LOCKS_ONLY_SAVING);
 }

@@ -5,7 +5,7 @@
 
 #include "charset.h"
 #include "font.h"
-#include "protocol.h"
+#include "model/protocol.h"
 #include "screen.h"
 #include "shapes.h"
 

@@ -5,7 +5,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "compat.h"
+#include "compat/version.h"
 #include "escapes.h"
 
 #define MO_BEL			0x07

@@ -5,9 +5,9 @@
 
 #include <linux/types.h>
 
-#include "frame.h"
-#include "models.h"
-#include "protocol.h"
+#include "text/frame.h"
+#include "model/models.h"
+#include "model/protocol.h"
 
 /* With a code: it was sent, but may have been lost since. */
 #define MO_DOUBTED		BIT(8)
@@ -45,15 +45,15 @@ struct mo_glass {
 };
 
 /**
- * struct mo_pen - changes a glass, and counts or collects the bytes for that
+ * struct mo_encoder - changes a glass, and counts or collects the bytes for that
  * @glass: follows every move
  * @identity: says which commands exist
  * @lock: the data lock in force
- * @target: the code for each cell that the pen passes over
+ * @target: the code for each cell that the encoder passes over
  * @packet: takes the bytes; NULL for a trial
  * @cost: bytes so far
  */
-struct mo_pen {
+struct mo_encoder {
 	struct mo_glass *glass;
 	const struct mo_identity *identity;
 	u8 lock;
@@ -65,17 +65,17 @@ struct mo_pen {
 void mo_glass_forget(struct mo_glass *glass);
 void mo_glass_doubt(struct mo_glass *glass);
 
-bool mo_pen_can(const struct mo_pen *pen, enum mo_command command);
-void mo_pen_set_modes(struct mo_pen *pen, bool underline, bool blink);
-void mo_pen_pin(struct mo_pen *pen);
-unsigned int mo_pen_scroll_off_cost(const struct mo_pen *pen);
-unsigned int mo_pen_move_cost(const struct mo_pen *pen, int from, bool wrapped, unsigned int to);
-void mo_pen_move(struct mo_pen *pen, unsigned int to);
-void mo_pen_park(struct mo_pen *pen, unsigned int to);
-void mo_pen_write(struct mo_pen *pen);
-void mo_pen_clear(struct mo_pen *pen);
-void mo_pen_scroll(struct mo_pen *pen, u8 last, u8 next);
-void mo_pen_load_bank(struct mo_pen *pen, const struct mo_glyph_set *glyphs);
-void mo_pen_define(struct mo_pen *pen, unsigned int slot, u64 bitmap);
+bool mo_encoder_can(const struct mo_encoder *enc, enum mo_command command);
+void mo_encode_modes(struct mo_encoder *enc, bool underline, bool blink);
+void mo_encode_lock_preparation(struct mo_encoder *enc);
+unsigned int mo_scroll_off_cost(const struct mo_encoder *enc);
+unsigned int mo_move_cost(const struct mo_encoder *enc, int from, bool wrapped, unsigned int to);
+void mo_encode_move(struct mo_encoder *enc, unsigned int to);
+void mo_encode_visible_cursor(struct mo_encoder *enc, unsigned int to);
+void mo_encode_cell(struct mo_encoder *enc);
+void mo_encode_clear(struct mo_encoder *enc);
+void mo_encode_scroll(struct mo_encoder *enc, u8 last, u8 next);
+void mo_encode_load_bank(struct mo_encoder *enc, const struct mo_glyph_set *glyphs);
+void mo_encode_glyph(struct mo_encoder *enc, unsigned int slot, u64 bitmap);
 
 #endif /* _MATRIX_ORBITAL_GLASS_H */

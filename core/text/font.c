@@ -5,7 +5,7 @@
 #include <linux/kernel.h>
 
 #include "font.h"
-#include "protocol.h"
+#include "model/protocol.h"
 
 #define MO_LETTER_TOP		2
 #define MO_LETTER_ROWS		5

@@ -7,7 +7,7 @@
 #include <linux/matrix_orbital.h>
 #include <linux/types.h>
 
-#include "protocol.h"
+#include "model/protocol.h"
 
 /*
  * A cell is a Unicode character; or MOLCD_CELL_CODE and a ROM code; or

@@ -34,35 +34,35 @@
 
 static const struct mo_family mo_mos_core = {
 	.commands = MOS_CORE,
-	.stores = MO_HAS(REMEMBER),
+	.saves = MO_HAS(REMEMBER),
 	.quirks = MO_CLEAR_HOMES,
 };
 
 static const struct mo_family mo_mos = {
 	.commands = MOS_CORE | MO_HAS(SET_SERIAL_NUMBER) | MO_HAS(GET_SERIAL_NUMBER) |
 		    MO_HAS(FLOW_CONTROL_ON) | MO_HAS(FLOW_CONTROL_OFF),
-	.stores = MO_HAS(REMEMBER),
+	.saves = MO_HAS(REMEMBER),
 	.quirks = MO_CLEAR_HOMES,
 };
 
 /* The manuals of these two speak of both four and five banks. */
 static const struct mo_family mo_mou = {
 	.commands = MOU,
-	.stores = MO_HAS(LOCK),
+	.saves = MO_HAS(LOCK),
 	.banks = 4,
 };
 
 static const struct mo_family mo_moi = {
 	.commands = MOU,
 	.i2c_commands = ON_I2C,
-	.stores = MO_HAS(LOCK),
+	.saves = MO_HAS(LOCK),
 	.banks = 4,
 };
 
 static const struct mo_family mo_lcd0821 = {
 	.commands = MOU | MO_HAS(BAUD) | MO_HAS(CUSTOM_BAUD),
 	.i2c_commands = ON_I2C,
-	.stores = MO_HAS(REMEMBER),
+	.saves = MO_HAS(REMEMBER),
 	.quirks = MO_LOCKS_ONLY_SAVING,
 	.banks = 5,
 	.min_firmware = 0x50,
@@ -97,7 +97,7 @@ static const struct mo_family mo_old_vfd = {
 static const struct mo_family mo_backpack = {
 	.commands = EVERYWHERE | GPOS | LCD | BANKS | MO_HAS(STARTUP_GPO) | MO_HAS(COLOR) |
 		    MO_HAS(SIZE),
-	.stores = MO_HAS(BRIGHTNESS) | MO_HAS(CONTRAST) | MO_HAS(SCROLL_OFF),
+	.saves = MO_HAS(BRIGHTNESS) | MO_HAS(CONTRAST) | MO_HAS(SCROLL_OFF),
 	.quirks = MO_NO_LIGHT_TIMER | MO_LEVEL_LIGHTS_UP | MO_CLEAR_HOMES,
 	.banks = 5,
 	.power_up_ms = 1300,

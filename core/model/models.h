@@ -28,7 +28,7 @@
  * struct mo_family - models that share their firmware's commands
  * @commands: MO_HAS() of each
  * @i2c_commands: further ones on models with an I2C port
- * @stores: those that write non-volatile memory here, though not everywhere
+ * @saves: those that write non-volatile memory here, though not everywhere
  * @quirks: the flags above
  * @banks: number of glyph banks
  * @min_firmware: earlier firmware of the same module type has other commands
@@ -37,7 +37,7 @@
 struct mo_family {
 	u64 commands;
 	u64 i2c_commands;
-	u64 stores;
+	u64 saves;
 	u8 quirks;
 	u8 banks;
 	u8 min_firmware;

@@ -98,7 +98,7 @@ enum mo_command {
 #define MO_HAS(name)		BIT_ULL(MO_CMD_##name)
 
 /* Writes non-volatile memory on every model that has it. */
-#define MO_STORES		BIT(0)
+#define MO_SAVES		BIT(0)
 /* A setting: Remember saves it, and the setting lock may refuse it. */
 #define MO_SETTING		BIT(1)
 /* Changes what the glass shows, which the display lock forbids. */
@@ -133,7 +133,7 @@ unsigned int mo_command_reply_length(enum mo_command command);
 int mo_command_find(const struct mo_model *model, u8 opcode);
 bool mo_command_args_valid(const struct mo_model *model, struct mo_size size,
 			   enum mo_command command, const u8 *args);
-bool mo_command_stores(const struct mo_model *model, enum mo_command command);
+bool mo_command_saves(const struct mo_model *model, enum mo_command command);
 bool mo_command_locked(const struct mo_model *model, u8 lock, enum mo_command command);
 
 u8 mo_text_code(u8 code);
