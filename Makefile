@@ -1,17 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0
 # The front door: `make help` lists the targets. The kernel reads Kbuild instead.
 
+include mk/paths.mk
+
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
-export BUILD ?= $(CURDIR)/build
-export CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/matrix-orbital
+# Relative, so that the tools build whatever the checkout's own path is.
+BUILD ?= build
+ifeq ($(origin CACHE),undefined)
+CACHE := $(or $(value XDG_CACHE_HOME),$(value HOME)/.cache)/matrix-orbital
+endif
+export BUILD CACHE
+
+$(call need_literal,BUILD CACHE KDIR DESTDIR PREFIX SYSCONFDIR UDEVDIR UNITDIR DKMSDIR LINUX)
+
+BUILD_DIR := $(call path_from,$(CURDIR),$(BUILD))
+MODULE_BUILD := $(BUILD_DIR)/modules/driver
 # A target that reads these two must depend on kernel-source.
-export KERNEL_SRC := $(CACHE)/linux-source
+export KERNEL_SRC := $(call path_from,$(CURDIR),$(CACHE))/linux-source
 export KSELFTEST_DIR := $(KERNEL_SRC)/tools/testing/selftests
 
 RIG := selftests/rig
-NEED := $(RIG)/need
-TOOLS := $(patsubst tools/%/Makefile,%,$(wildcard tools/*/Makefile))
+TOOLS := moctl moemu
 
 ifeq ($(origin CC),default)
 CC := $(CROSS_COMPILE)gcc
@@ -19,39 +29,62 @@ endif
 
 MAKEFLAGS += --no-print-directory
 
+# Refuse a path before the first recipe runs. Only Kbuild and the tests are choosy.
+GOALS := $(or $(MAKECMDGOALS),all)
+ANY_PATH_GOALS := help clean distclean overlays deb install-dkms uninstall
+TOOL_GOALS := tools tool-% install-tools
+MODULE_GOALS := all modules install install-modules
+
+ifneq ($(filter-out $(ANY_PATH_GOALS),$(GOALS)),)
+$(call need_plain,$(BUILD),Choose another BUILD)
+endif
+ifneq ($(filter $(MODULE_GOALS),$(GOALS)),)
+$(call need_plain,$(BUILD_DIR),Move the checkout or build elsewhere with BUILD=DIRECTORY)
+$(call need_plain,$(or $(shell realpath -q -- $(call quote,$(KDIR))),$(KDIR)),Move the kernel)
+endif
+ifneq ($(filter-out $(ANY_PATH_GOALS) $(TOOL_GOALS) $(MODULE_GOALS),$(GOALS)),)
+$(call need_plain,$(CURDIR),Move the checkout)
+$(call need_plain,$(CACHE),Choose another place for downloads with CACHE=DIRECTORY)
+endif
+
+# $(call tool_make,TOOL): make in that tool's directory.
+tool_make = $(MAKE) -C tools/$1 O=$(call quote,$(call path_from,../..,$(BUILD))/tools/$1) \
+	CC=$(call quote,$(CC))
+
+# Variables given to this make reach the kernel's, so LLVM=1, W=1 and so on work.
+kernel_make = $(MAKE) -s -C $(call quote,$(KDIR)) M=$(call quote,$(MODULE_BUILD))
+
 .PHONY: all modules tools $(TOOLS:%=tool-%) kernel-source clean distclean help
 
 all: modules tools ## Build the modules and the tools (the default)
 
-# Variables given to this make reach the kernel's, so LLVM=1, W=1 and so on work.
 modules: ## Build the modules for KDIR, with ARCH and CROSS_COMPILE, in build/modules/driver
-	@test -e $(KDIR)/Makefile || { \
-		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
-	@$(RIG)/build-modules $(abspath $(KDIR)) modules \
-		$(if $(ARCH),ARCH=$(ARCH)) $(if $(CROSS_COMPILE),CROSS_COMPILE=$(CROSS_COMPILE)) \
-		$(MAKEOVERRIDES)
+	@test -e $(call quote,$(KDIR)/Makefile) || { \
+		echo $(call quote,No kernel headers in $(KDIR): install them or set KDIR.) >&2; exit 1; }
+	@scripts/link-driver $(call quote,$(MODULE_BUILD))
+	+@$(kernel_make) $(if $(filter -j%,$(MAKEFLAGS)),,-j"$$(nproc)") modules
+	@echo $(call quote,The modules are in $(MODULE_BUILD).)
 
 tools: $(TOOLS:%=tool-%) ## Build the tools in build/tools
 
 $(TOOLS:%=tool-%): tool-%:
-	@mkdir -p $(BUILD)/tools/$*
-	$(MAKE) -C tools/$* O=$(BUILD)/tools/$* CC="$(CC)"
+	+$(call tool_make,$*)
 
 kernel-source:
 	@$(RIG)/kernel-source >/dev/null
 
 clean: ## Remove build/
-	rm -rf $(BUILD)
+	rm -rf -- $(call quote,$(BUILD))
 
 distclean: clean ## Also remove the cache of downloads and kernels
-	rm -rf $(CACHE)
+	rm -rf -- $(call quote,$(CACHE))
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z][a-z0-9-]*:.*## / { printf "  %-16s %s\n", $$1, $$2 }' \
 		$(MAKEFILE_LIST)
 
 # These may add to LINT_TARGETS (run by `make lint`) and CI_TARGETS (run by .ci/run).
-include $(sort $(wildcard mk/*.mk))
+include $(filter-out mk/paths.mk,$(sort $(wildcard mk/*.mk)))
 
 .PHONY: lint print-ci-targets
 

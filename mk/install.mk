@@ -8,23 +8,35 @@ UNITDIR ?= $(PREFIX)/lib/systemd/system
 DKMSDIR ?= /usr/src
 export SYSCONFDIR
 
+ifneq ($(filter install install-tools,$(GOALS)),)
+# These two are written into the udev rules, the systemd units and moctl.
+$(call need_plain,$(PREFIX),Choose another PREFIX)
+$(call need_plain,$(SYSCONFDIR),Choose another SYSCONFDIR)
+endif
+ifneq ($(filter install install-modules,$(GOALS)),)
+$(call need_plain,$(call path_from,$(CURDIR),$(DESTDIR)),Choose another DESTDIR)
+endif
+
+# $(call staged,PATH): PATH under DESTDIR, quoted for the shell.
+staged = $(call quote,$(DESTDIR)$1)
+
 PACKAGE_VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
-INSTALLED_TOOLS := moctl moemu
-RULES := $(DESTDIR)$(UDEVDIR)/70-matrix-orbital.rules
-UNIT := $(DESTDIR)$(UNITDIR)/matrix-orbital@.service
-SYSUSERS := $(DESTDIR)$(PREFIX)/lib/sysusers.d/matrix-orbital.conf
-PORTS_CONF := $(DESTDIR)$(SYSCONFDIR)/matrix-orbital/ports.conf
-HEADER := $(DESTDIR)$(PREFIX)/include/linux/matrix_orbital.h
-DOCS := $(DESTDIR)$(PREFIX)/share/doc/matrix-orbital-tools
-DKMS_SOURCE := $(DESTDIR)$(DKMSDIR)/matrix-orbital-$(PACKAGE_VERSION)
+RULES := $(call staged,$(UDEVDIR)/70-matrix-orbital.rules)
+UNIT := $(call staged,$(UNITDIR)/matrix-orbital@.service)
+SYSUSERS := $(call staged,$(PREFIX)/lib/sysusers.d/matrix-orbital.conf)
+CONF_DIR := $(call staged,$(SYSCONFDIR)/matrix-orbital)
+HEADER := $(call staged,$(PREFIX)/include/linux/matrix_orbital.h)
+DOCS := $(call staged,$(PREFIX)/share/doc/matrix-orbital-tools)
+DKMS_SOURCE := $(call staged,$(DKMSDIR)/matrix-orbital-$(PACKAGE_VERSION))
 MODULE_SUBDIR := updates/matrix-orbital
-MODULE_DIRS := $(DESTDIR)/lib/modules/*/$(MODULE_SUBDIR)
+MODULE_DIRS := $(call staged,/lib/modules)/*/$(MODULE_SUBDIR)
+TOOL_PATHS := PREFIX=$(call quote,$(PREFIX)) DESTDIR=$(call quote,$(call path_from,../..,$(DESTDIR)))
 
 # $(call on_system,COMMAND): only when installing for real, and where its program exists.
 on_system = $(if $(DESTDIR),:,if command -v $(firstword $1) >/dev/null; then $1; fi)
 reload_services = [ ! -d /run/systemd/system ] || \
 	{ $(call on_system,systemctl daemon-reload); $(call on_system,udevadm control --reload); }
-fill_in = mkdir -p $(dir $2) && sed 's|@BINDIR@|$(PREFIX)/bin|g' $1 >$2 && chmod 644 $2
+fill_in = install -D -m 644 $1 $2 && sed -i 's|@BINDIR@|$(PREFIX)/bin|g' $2
 # For the kernel of $$dir, which is one of MODULE_DIRS.
 depmod = $(call on_system,depmod "$$(basename "$${dir%/$(MODULE_SUBDIR)}")")
 
@@ -33,19 +45,16 @@ depmod = $(call on_system,depmod "$$(basename "$${dir%/$(MODULE_SUBDIR)}")")
 install: install-modules install-tools ## Install modules, tools and udev rules (DESTDIR, PREFIX)
 
 install-modules: modules
-	$(MAKE) -s -C $(KDIR) M=$(BUILD)/modules/driver INSTALL_MOD_PATH=$(abspath $(DESTDIR)) \
+	+$(kernel_make) INSTALL_MOD_PATH=$(call quote,$(call path_from,$(CURDIR),$(DESTDIR))) \
 		INSTALL_MOD_DIR=$(MODULE_SUBDIR) DEPMOD=true modules_install
 	@for dir in $(MODULE_DIRS); do $(depmod); done
 
-install-tools: $(INSTALLED_TOOLS:%=tool-%)
-	for tool in $(INSTALLED_TOOLS); do \
-		$(MAKE) -C tools/$$tool O=$(BUILD)/tools/$$tool CC="$(CC)" PREFIX=$(PREFIX) \
-			DESTDIR=$(abspath $(DESTDIR)) install || exit; \
-	done
+install-tools: tools
+	+$(foreach tool,$(TOOLS),$(call tool_make,$(tool)) $(TOOL_PATHS) install &&) :
 	$(call fill_in,packaging/70-matrix-orbital.rules.in,$(RULES))
 	$(call fill_in,packaging/matrix-orbital@.service.in,$(UNIT))
 	install -D -m 644 packaging/sysusers.conf $(SYSUSERS)
-	[ -e $(PORTS_CONF) ] || install -D -m 644 packaging/ports.conf $(PORTS_CONF)
+	[ -e $(CONF_DIR)/ports.conf ] || install -D -m 644 -t $(CONF_DIR) packaging/ports.conf
 	install -D -m 644 include/uapi/linux/matrix_orbital.h $(HEADER)
 	install -D -m 644 -t $(DOCS) Documentation/*.rst Documentation/ABI/testing/*
 	install -D -m 644 -t $(DOCS)/examples examples/*
@@ -54,22 +63,20 @@ install-tools: $(INSTALLED_TOOLS:%=tool-%)
 	@$(reload_services)
 
 install-dkms: ## Install the driver's source in /usr/src, for DKMS
-	for file in dkms.conf Kbuild matrix_orbital*.[ch] core/*.[ch] core/*/*.[ch] include/uapi/linux/*.h; do \
-		case $$file in *.mod.c) continue ;; esac; \
-		install -D -m 644 $$file $(DKMS_SOURCE)/$$file || exit; \
+	find dkms.conf Kbuild matrix_orbital*.[ch] core include -type f ! -name '*.mod.c' \
+		\( -name dkms.conf -o -name Kbuild -o -name '*.[ch]' \) | while read -r file; do \
+		install -D -m 644 "$$file" $(DKMS_SOURCE)/"$$file" || exit; \
 	done
 
 uninstall: ## Remove what was installed, but for an edited ports.conf
 	@[ ! -d /run/systemd/system ] || $(call on_system,systemctl stop 'matrix-orbital@*')
-	for tool in $(INSTALLED_TOOLS); do \
-		$(MAKE) -C tools/$$tool PREFIX=$(PREFIX) DESTDIR=$(abspath $(DESTDIR)) uninstall || exit; \
-	done
-	rm -rf $(RULES) $(UNIT) $(SYSUSERS) $(HEADER) $(DOCS)
+	+$(foreach tool,$(TOOLS),$(MAKE) -C tools/$(tool) $(TOOL_PATHS) uninstall &&) :
+	rm -rf -- $(RULES) $(UNIT) $(SYSUSERS) $(HEADER) $(DOCS)
 	@[ ! -d $(DKMS_SOURCE) ] || \
 		$(call on_system,dkms remove --all matrix-orbital/$(PACKAGE_VERSION) || true)
-	rm -rf $(DKMS_SOURCE)
-	if cmp -s packaging/ports.conf $(PORTS_CONF); then \
-		rm $(PORTS_CONF) && rmdir --ignore-fail-on-non-empty $(dir $(PORTS_CONF)); \
+	rm -rf -- $(DKMS_SOURCE)
+	if cmp -s packaging/ports.conf $(CONF_DIR)/ports.conf; then \
+		rm $(CONF_DIR)/ports.conf && rmdir --ignore-fail-on-non-empty $(CONF_DIR); \
 	fi
 	for dir in $(MODULE_DIRS); do [ ! -d "$$dir" ] || { rm -r "$$dir" && $(depmod); }; done
 	@$(reload_services)

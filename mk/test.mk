@@ -25,8 +25,8 @@ board-kernel: ## Only build the board's kernel
 	@$(RIG)/kernel board >/dev/null
 
 test-demo: ## Check that the demo's script ends with its text on the glass
-	@mkdir -p $(BUILD)
-	@$(RIG)/demo </dev/null >$(BUILD)/demo.txt
-	@grep Hello $(BUILD)/demo.txt
+	@mkdir -p $(call quote,$(BUILD))
+	@$(RIG)/demo </dev/null >$(call quote,$(BUILD)/demo.txt)
+	@grep Hello $(call quote,$(BUILD)/demo.txt)
 
 CI_TARGETS += test-demo

@@ -11,6 +11,11 @@ ifndef O
 $(error Run "make test-guest" in the top directory)
 endif
 
+include ../../mk/paths.mk
+
+$(call need_plain,$(CURDIR),Move the checkout)
+$(call need_plain,$(O),Choose another BUILD)
+
 TOP := $(abspath ../..)
 LIB := $(TOP)/selftests/lib
 

@@ -2,45 +2,20 @@
 # shellcheck shell=bash
 # Paths and helpers shared by the rig's scripts. Source it; do not run it.
 
-set -euo pipefail
-shopt -s inherit_errexit nullglob
+# shellcheck source=scripts/common.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../scripts/common.sh"
 
-RIG=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
-TOP=${RIG%/selftests/rig}
-: "${BUILD:=$TOP/build}"
-: "${CACHE:=${XDG_CACHE_HOME:-$HOME/.cache}/matrix-orbital}"
-export BUILD CACHE
-PATH=$PATH:/usr/sbin:/sbin
+RIG=$TOP/selftests/rig
+
+need_plain "$TOP" "Move the checkout"
+need_plain "$BUILD" "Choose another BUILD"
+need_plain "$CACHE" "Choose another place for downloads with CACHE=DIRECTORY"
 
 # The rig chooses its own kernels and compilers, whatever make was called with.
 unset MAKEFLAGS MFLAGS MAKELEVEL ARCH CROSS_COMPILE
 
-say() {
-	echo "$*" >&2
-}
-
-die() {
-	say "${0##*/}: $*"
-	exit 1
-}
-
-# Print the comment at the top of the running script, and fail.
-usage() {
-	sed -n '3,/^$/s/^# \{0,1\}//p' "$0" >&2
-	exit 2
-}
-
 digest() {
 	sha256sum | cut -c1-12
-}
-
-# locked FILE COMMAND...: run COMMAND while holding the lock FILE.
-locked() {
-	mkdir -p "$(dirname "$1")"
-	(
-		flock 9
-		"${@:2}"
-	) 9>"$1"
 }
 
 fill_once() {
@@ -59,13 +34,6 @@ cached() {
 
 	[ -e "$dir/.complete" ] || locked "$dir.lock" fill_once "$dir" "${@:2}"
 	echo "$dir"
-}
-
-# quietly LOG COMMAND...: show COMMAND's output only if it fails.
-quietly() {
-	"${@:2}" >"$1" 2>&1 && return
-	tail -n 60 "$1" >&2
-	die "$2 failed; the whole log is $1"
 }
 
 # The Debian architecture of KERNEL (6.1, 6.12 or board).

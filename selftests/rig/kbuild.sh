@@ -1,18 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Before 6.13, Kbuild writes its products beside the sources. Building in a
-# directory of symbolic links keeps the tree clean and the kernels apart.
-
-# link_sources DIRECTORY FILE...: mirror FILEs, named from the current directory.
-link_sources() {
-	mkdir -p "$1"
-	find "$1" -xtype l -delete
-	printf '%s\n' "${@:2}" | while read -r file; do
-		[ -L "$1/$file" ] && continue
-		mkdir -p "$(dirname "$1/$file")"
-		ln -sf "$PWD/$file" "$1/$file"
-	done
-}
+# Building modules for the kernels of the rig.
 
 # kbuild KERNEL DIRECTORY [MAKE-ARGUMENT...]
 kbuild() {

@@ -1,9 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 # mobench runs only in the guest, where "make bench" puts it.
 
-TOP := $(abspath ../..)
+TOP := ../..
 O ?= $(TOP)/build/tools/bench
 CFLAGS ?= -O2 -g
+
+include $(TOP)/mk/paths.mk
+
+$(call need_literal,O)
+$(call need_plain,$(O),Choose another O)
 
 LIB := $(TOP)/selftests/lib
 FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter -Werror -pthread \

@@ -1,27 +1,45 @@
 # SPDX-License-Identifier: GPL-2.0
 
-O ?= $(CURDIR)/../../build/tools/moemu
+O ?= ../../build/tools/moemu
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 
-# Every command's handler has the one signature, whether or not it has arguments.
-FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter
-SOURCES := $(wildcard *.c device/*.c)
+include ../../mk/paths.mk
 
-.PHONY: all install uninstall clean
+$(call need_literal,O DESTDIR PREFIX)
+$(call need_plain,$(O),Choose another O)
+
+# Every command's handler has the one signature, whether or not it has arguments.
+COMPILE := $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter $(CPPFLAGS) $(CFLAGS)
+LINK := $(CC) $(CFLAGS) $(LDFLAGS)
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c device/*.c))
+
+PROGRAM := $(call quote,$(DESTDIR)$(PREFIX)/bin/moemu)
+MANUAL := $(call quote,$(DESTDIR)$(PREFIX)/share/man/man1/moemu.1)
+
+.PHONY: all install uninstall clean FORCE
 
 all: $(O)/moemu
 
-$(O)/moemu: $(SOURCES) $(wildcard *.h device/*.h) Makefile
-	@mkdir -p $(O)
-	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(SOURCES)
+$(O)/moemu: $(OBJECTS)
+	$(LINK) -o $@ $^
 
-install: $(O)/moemu
-	install -D -m 755 $< $(DESTDIR)$(PREFIX)/bin/moemu
-	install -D -m 644 moemu.1 $(DESTDIR)$(PREFIX)/share/man/man1/moemu.1
+$(O)/%.o: %.c $(wildcard *.h device/*.h) $(O)/flags
+	$(COMPILE) -c -o $@ $<
+
+# This file changes, and so all is rebuilt, when the compiler or its flags change.
+$(O)/flags: FORCE
+	@mkdir -p $(O)/device
+	@{ $(CC) --version && $(CC) -dumpmachine && \
+	   printf '%s\n' $(call quote,$(COMPILE)) $(call quote,$(LINK)); } >$@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+install: all
+	install -D -m 755 $(O)/moemu $(PROGRAM)
+	install -D -m 644 moemu.1 $(MANUAL)
 
 uninstall:
-	rm -f $(DESTDIR)$(PREFIX)/bin/moemu $(DESTDIR)$(PREFIX)/share/man/man1/moemu.1
+	rm -f -- $(PROGRAM) $(MANUAL)
 
 clean:
-	rm -f $(O)/moemu
+	rm -f $(O)/moemu $(O)/flags $(OBJECTS)

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
-O ?= $(CURDIR)/../../../build/selftests/host/dt
-KERNEL_SRC ?= $(shell ../../rig/kernel-source)
+include ../common.mk
 
 .PHONY: run
 

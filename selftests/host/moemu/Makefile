@@ -1,15 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 
-TOP := $(abspath ../../..)
-O ?= $(TOP)/build/selftests/host/moemu
-KSELFTEST_DIR ?= $(shell $(TOP)/selftests/rig/kernel-source)/tools/testing/selftests
+include ../common.mk
 
 MOEMU := $(TOP)/tools/moemu
 SANITIZE := -g -fsanitize=address,undefined -fno-sanitize-recover=all
 FLAGS = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter -Werror $(SANITIZE) \
 	-I$(MOEMU) -isystem $(KSELFTEST_DIR)
 HEADERS := $(wildcard *.h $(MOEMU)/*.h $(MOEMU)/device/*.h)
-DEVICE := $(patsubst $(MOEMU)/device/%.c,$(O)/%.o,$(wildcard $(MOEMU)/device/*.c))
+# The program's own objects serve the tests of the device as well.
+DEVICE := $(patsubst $(MOEMU)/%.c,$(O)/%.o,$(wildcard $(MOEMU)/device/*.c))
 TESTS := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
 
 .PHONY: run moemu
@@ -22,9 +21,7 @@ run: $(TESTS) moemu
 moemu:
 	@$(MAKE) -s -C $(MOEMU) O=$(abspath $(O)) CFLAGS="$(SANITIZE) -Werror"
 
-$(O)/%.o: $(MOEMU)/device/%.c $(HEADERS)
-	@mkdir -p $(O)
-	@$(CC) $(FLAGS) -c -o $@ $<
+$(DEVICE): moemu ;
 
 $(O)/%_test: %_test.c $(DEVICE) $(HEADERS)
 	@$(CC) $(FLAGS) -o $@ $< $(DEVICE)

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
-TOP := $(abspath ../../..)
-O ?= $(TOP)/build/host/planner
+include ../common.mk
 
 .PHONY: run
 

@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
-TOP := $(abspath ../../..)
-O ?= $(TOP)/build/host/shutdown
-KSELFTEST_DIR ?= $(shell $(TOP)/selftests/rig/kernel-source)/tools/testing/selftests
+include ../common.mk
 
 .PHONY: run
 

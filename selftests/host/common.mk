@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0
+# Every host suite's Makefile begins with "include ../common.mk". It sets TOP, O,
+# KERNEL_SRC and KSELFTEST_DIR, and stops unless all are plain paths (see
+# mk/paths.mk), so that they can be used in the names of targets.
+
+include ../../../mk/paths.mk
+
+$(call need_literal,O KERNEL_SRC KSELFTEST_DIR)
+$(call need_plain,$(CURDIR),Move the checkout)
+
+TOP := $(abspath ../../..)
+O ?= $(TOP)/build/host/$(notdir $(CURDIR))
+$(call need_plain,$(O),Choose another O)
+
+ifndef KERNEL_SRC
+KERNEL_SRC := $(or $(shell $(TOP)/selftests/rig/kernel-source),$(error The kernel's source is missing))
+endif
+KSELFTEST_DIR ?= $(KERNEL_SRC)/tools/testing/selftests
+$(call need_plain,$(KERNEL_SRC),Choose another CACHE)
+$(call need_plain,$(KSELFTEST_DIR),Choose another CACHE)
