@@ -5,31 +5,71 @@ PREFIX ?= /usr/local
 SYSCONFDIR ?= /etc
 CFLAGS ?= -O2 -g
 
-VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
-DEFINES := -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -DSYSCONFDIR='"$(SYSCONFDIR)"'
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
+quote = '$(subst ','\'',$1)'
+
+# A target cannot have a space in its name, but the way from here to O may have none.
+ifneq ($(words $(O)),1)
+override O := $(shell realpath -m --relative-to=. $(call quote,$(O)))
+endif
+ifneq ($(words $(O)),1)
+$(error make cannot build in "$(O)"; choose an O without spaces)
+endif
+
+TOP := ../..
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
+
+OWN := $(wildcard *.c */*.c)
+DRIVER := $(wildcard $(TOP)/core/model/*.c $(TOP)/core/text/*.c)
+EMULATOR := $(wildcard $(TOP)/tools/moemu/device/*.c)
+OBJECTS := $(OWN:%.c=$(O)/%.o) $(patsubst $(TOP)/%.c,$(O)/%.o,$(DRIVER) $(EMULATOR))
+
+# The shim stands in for the kernel's headers, so empty files will do for those.
+EMPTY_HEADERS := $(addprefix $(O)/empty/,$(sort $(shell sed -n 's/^.include <\(.*\)>/\1/p' \
+	$(TOP)/core/model/*.[ch] $(TOP)/core/text/*.[ch] $(TOP)/core/compat/*.h | \
+	grep -v matrix_orbital)))
+
+# The tests add -Werror: a newer compiler must not stop an installation.
+COMPILE = $(CC) -std=gnu11 -Wall -Wextra -MMD -MP -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
+	-DSYSCONFDIR=$(call quote,"$(SYSCONFDIR)") -iquote . -iquote $(TOP)/core \
+	-iquote $(TOP)/tools/moemu -I$(TOP)/include/uapi -idirafter $(O)/empty $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) $(CFLAGS) $(LDFLAGS)
+# The kernel has the same warnings off.
+DRIVER_FLAGS := -include $(TOP)/tools/shim/kernel.h -funsigned-char -Wno-unused-parameter \
+	-Wno-sign-compare -Wno-missing-field-initializers -Wno-pointer-sign
 
 .PHONY: all install uninstall clean FORCE
 
 all: $(O)/moctl
 
 $(O)/moctl: $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	$(LINK) -o $@ $^ $(LDLIBS)
 
-# The tests add -Werror: a newer compiler must not stop an installation.
-$(O)/%.o: %.c $(O)/flags
-	$(CC) -std=gnu11 -Wall -Wextra -MMD -MP -I../../include/uapi $(DEFINES) \
-		$(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+$(O)/core/%.o: $(TOP)/core/%.c $(O)/flags | $(EMPTY_HEADERS)
+	@mkdir -p $(@D)
+	$(COMPILE) $(DRIVER_FLAGS) -c -o $@ $<
 
-# Rebuild when the compiler or a built-in value changes.
+$(O)/tools/%.o: $(TOP)/tools/%.c $(O)/flags
+	@mkdir -p $(@D)
+	$(COMPILE) -Wno-unused-parameter -c -o $@ $<
+
+$(O)/%.o: %.c $(O)/flags | $(EMPTY_HEADERS)
+	@mkdir -p $(@D)
+	$(COMPILE) -c -o $@ $<
+
+$(EMPTY_HEADERS):
+	@mkdir -p $(@D)
+	@touch $@
+
+# Everything is rebuilt when the compiler, its version or any flag changes.
 $(O)/flags: FORCE
 	@mkdir -p $(O)
-	@echo '$(CC) $(VERSION) $(SYSCONFDIR)' | cmp -s - $@ || \
-		echo '$(CC) $(VERSION) $(SYSCONFDIR)' >$@
+	@{ $(CC) --version; printf '%s\n' $(call quote,$(COMPILE)) \
+		$(call quote,$(DRIVER_FLAGS) $(LINK) $(LDLIBS)); } >$@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
 
-PROGRAM := $(DESTDIR)$(PREFIX)/bin/moctl
-MANUAL := $(DESTDIR)$(PREFIX)/share/man/man1/moctl.1
-COMPLETION := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/moctl
+PROGRAM := $(call quote,$(DESTDIR)$(PREFIX)/bin/moctl)
+MANUAL := $(call quote,$(DESTDIR)$(PREFIX)/share/man/man1/moctl.1)
+COMPLETION := $(call quote,$(DESTDIR)$(PREFIX)/share/bash-completion/completions/moctl)
 
 install: all
 	install -D -m 755 $(O)/moctl $(PROGRAM)
@@ -40,6 +80,6 @@ uninstall:
 	rm -f $(PROGRAM) $(MANUAL) $(COMPLETION)
 
 clean:
-	rm -f $(O)/moctl $(O)/flags $(OBJECTS) $(OBJECTS:.o=.d)
+	rm -f $(O)/moctl $(O)/flags $(OBJECTS) $(OBJECTS:.o=.d) $(EMPTY_HEADERS)
 
 -include $(OBJECTS:.o=.d)

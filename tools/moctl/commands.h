@@ -37,6 +37,8 @@ enum option_id {
 	OPTION_COUNT
 };
 
+#define OPT(name)	BIT_ULL(OPT_##name)
+
 struct call {
 	char **args;
 	int count;
@@ -56,7 +58,7 @@ struct command {
 	enum display_access access;
 	int min_args;
 	int max_args;
-	uint32_t options;	/* BIT(OPT_*) */
+	uint64_t options;	/* OPT() of each */
 	const char *summary;
 	const char *usage;	/* a line a form */
 	const char *details;
@@ -67,7 +69,7 @@ extern const size_t command_count;
 
 int call_open(struct call *call, bool writable);
 int call_text(const struct call *call, int first, char separator, struct text *text);
-int print_status(struct display *display, bool json);
+int status_print(struct display *display, bool json);
 int apply_profile(struct display *display, const struct profile *profile, bool save);
 
 int cmd_address(struct call *call);

@@ -10,7 +10,7 @@
 #include "commands.h"
 
 #define EXIT_USAGE	2
-#define COMMON_OPTIONS	(BIT(OPT_DEVICE) | BIT(OPT_HELP) | BIT(OPT_VERSION))
+#define COMMON_OPTIONS	(OPT(DEVICE) | OPT(HELP) | OPT(VERSION))
 #define LONG_OPTION	0x100	/* plus its id */
 
 static const struct {
@@ -156,7 +156,7 @@ static const struct command *find_command(const char *name)
 static int run(const struct command *command, struct call *call)
 {
 	for (int i = 0; i < OPTION_COUNT; i++) {
-		if (call->options[i] && !((command->options | COMMON_OPTIONS) & BIT(i))) {
+		if (call->options[i] && !((command->options | COMMON_OPTIONS) & BIT_ULL(i))) {
 			note("%s has no option --%s", command->name, options[i].name);
 			return BAD_USAGE;
 		}

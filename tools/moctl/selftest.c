@@ -260,7 +260,7 @@ int cmd_selftest(struct call *call)
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
 		printf("check %-12s %s\n", steps[i].name, results[i]);
 	printf("non-volatile writes during the check: %u\n\n", display->info.nv_writes - writes);
-	if (print_status(display, false))
+	if (status_print(display, false))
 		return -1;
 	fflush(stdout);
 	if (session.failed)

@@ -131,7 +131,7 @@ static void report_capabilities(const struct report *report, uint32_t caps)
 	puts(report->json ? "]," : caps ? "" : " none");
 }
 
-int print_status(struct display *display, bool json)
+int status_print(struct display *display, bool json)
 {
 	struct report report = { .json = json };
 
@@ -151,7 +151,7 @@ int print_status(struct display *display, bool json)
 
 int cmd_status(struct call *call)
 {
-	return print_status(call->display, call->options[OPT_JSON]);
+	return status_print(call->display, call->options[OPT_JSON]);
 }
 
 /* From sysfs alone, so that it works for those who may not open the devices. */

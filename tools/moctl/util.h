@@ -3,12 +3,8 @@
 #ifndef MOCTL_UTIL_H
 #define MOCTL_UTIL_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "../shim/kernel.h"
 
-#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define BIT(n)			(1U << (n))
 #define __printf(a, b)		__attribute__((__format__(printf, a, b)))
 
 __printf(1, 2) int fail(const char *format, ...);

@@ -9,9 +9,9 @@
 #		$(CC) $(TEST_FLAGS) -o $@ $< $(CORE_OBJECTS) $(DEVICE_OBJECTS)
 #
 # The test includes "plan/planner.h", "device/moemu.h" or "kselftest_harness.h".
-# kernel.h stands in for all kernel headers; those are made as empty files.
+# tools/shim/kernel.h stands in for all kernel headers; those are made as empty files.
 
-SHIM := $(TOP)/selftests/host/shim
+SHIM := $(TOP)/tools/shim
 KERNEL_SRC ?= $(shell $(TOP)/selftests/rig/kernel-source)
 SANITIZE ?= -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 

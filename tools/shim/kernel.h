@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the driver's pure files use of the kernel, for the host. See core.mk. */
+/*
+ * What the driver's files without I/O use of the kernel, so that moctl and the
+ * host tests can compile them. This stands in for every kernel header.
+ */
 #ifndef SHIM_KERNEL_H
 #define SHIM_KERNEL_H
 
