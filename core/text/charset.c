@@ -125,6 +125,8 @@ struct mo_look mo_charset_look(u32 cell, enum mo_rom rom)
 	}
 	if (shape)
 		look.glyph = shape;
+	if (cell & MO_CELL_SHAPE)
+		look.need = MO_NEED_SHAPE;
 	return look;
 }
 

@@ -1,16 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The screen in the display's terms: ROM codes and eight glyph slots. */
 
+#include <linux/bitfield.h>
 #include <linux/kernel.h>
 
 #include "frame.h"
 
-struct mo_renderer {
-	struct mo_frame *frame;
-	const struct mo_screen *screen;
-	enum mo_rom rom;
-	/* Slots that must not be given another bitmap. */
-	u8 taken;
+/* Both cases of the Russian alphabet fit. Beyond this, the weakest claims are forgotten. */
+#define MO_MAX_CLAIMS		48
+
+/* A claim's weight is the glyph's need, and then the number of cells that want it. */
+#define MO_WEIGHT_NEED		GENMASK(15, 8)
+#define MO_WEIGHT_CELLS		GENMASK(7, 0)
+
+/*
+ * A glyph keeps its slot against one that is wanted by this many more cells.
+ * Each step of a marquee changes two counts by one, which must not swap slots.
+ */
+#define MO_HOLDERS_LEAD		1
+
+/**
+ * struct mo_claims - the glyphs that a screen wants
+ * @glyphs: what each slot holds, and after those the glyphs that have no slot
+ * @weights: of each claim; 0 if no cell wants the glyph
+ * @count: of @glyphs
+ * @reserved: slots that must not be given another bitmap
+ */
+struct mo_claims {
+	u64 glyphs[MO_MAX_CLAIMS];
+	u16 weights[MO_MAX_CLAIMS];
+	unsigned int count;
+	u8 reserved;
 };
 
 static int mo_find_slot(const struct mo_frame *frame, u64 glyph)
@@ -23,84 +43,129 @@ static int mo_find_slot(const struct mo_frame *frame, u64 glyph)
 	return -1;
 }
 
-/* Users count their slots from 0, so start from the other end; then the longest unused. */
-static int mo_pick_slot(const struct mo_renderer *renderer)
+static u16 mo_add_weight(u16 weight, enum mo_need need)
 {
-	const struct mo_frame *frame = renderer->frame;
-	int slot, oldest = -1;
+	unsigned int cells = FIELD_GET(MO_WEIGHT_CELLS, weight) + 1;
 
-	for (slot = MOLCD_GLYPHS - 1; slot >= 0; slot--) {
-		if (renderer->taken & BIT(slot))
-			continue;
-		if (!(frame->font_slots & BIT(slot)))
-			return slot;
-		if (oldest < 0 || (s32)(frame->last_used[slot] - frame->last_used[oldest]) < 0)
-			oldest = slot;
-	}
-	return oldest;
+	need = max_t(unsigned int, need, FIELD_GET(MO_WEIGHT_NEED, weight));
+	/* Bars and digits are equals, so that a new one never spoils one that is there. */
+	if (need == MO_NEED_SHAPE)
+		cells = 1;
+	return FIELD_PREP(MO_WEIGHT_NEED, need) | cells;
 }
 
-enum mo_claim {
-	MO_CLAIM_LOADED,
-	MO_CLAIM_FOR_SHAPES,
-	MO_CLAIM_FOR_TEXT,
-};
-
-/* Returns whether @cell now has what it needs. */
-static bool mo_claim_slot(struct mo_renderer *renderer, u32 cell, enum mo_claim claim)
+static void mo_add_claim(struct mo_claims *claims, struct mo_look look)
 {
-	struct mo_look look = mo_charset_look(cell, renderer->rom);
-	struct mo_frame *frame = renderer->frame;
-	int slot;
+	unsigned int i, weakest = MOLCD_GLYPHS;
+	u16 weight = mo_add_weight(0, look.need);
 
-	if (!look.glyph) {
-		/* A slot shown by its number is the user's, defined or not. */
-		if (look.code < MOLCD_GLYPHS)
-			renderer->taken |= BIT(look.code);
-		return true;
+	for (i = 0; i < claims->count; i++) {
+		if (claims->glyphs[i] == look.glyph) {
+			claims->weights[i] = mo_add_weight(claims->weights[i], look.need);
+			return;
+		}
+		if (i > weakest && claims->weights[i] <= claims->weights[weakest])
+			weakest = i;
 	}
 
-	slot = mo_find_slot(frame, look.glyph);
-	if (slot < 0 && (claim == MO_CLAIM_FOR_TEXT ||
-			 (claim == MO_CLAIM_FOR_SHAPES && cell & MO_CELL_SHAPE)))
-		slot = mo_pick_slot(renderer);
-	if (slot < 0)
-		return false;
-
-	renderer->taken |= BIT(slot);
-	frame->font_slots |= BIT(slot);
-	frame->glyphs.slots |= BIT(slot);
-	frame->glyphs.bitmaps[slot] = look.glyph;
-	frame->last_used[slot] = frame->serial;
-	return true;
+	if (claims->count < MO_MAX_CLAIMS)
+		i = claims->count++;
+	else if (weight >= claims->weights[weakest])
+		i = weakest;
+	else
+		return;
+	claims->glyphs[i] = look.glyph;
+	claims->weights[i] = weight;
 }
 
 /* Cells out of view count too, so that a shift or a blanked display reloads nothing. */
-static bool mo_claim_slots(struct mo_renderer *renderer, enum mo_claim claim)
+static void mo_collect_claims(struct mo_claims *claims, const struct mo_screen *screen,
+			      enum mo_rom rom)
 {
-	const struct mo_screen *screen = renderer->screen;
-	bool served = true;
 	unsigned int x, y;
 
-	for (y = 0; y < screen->size.rows; y++)
-		for (x = 0; x < screen->size.cols; x++)
-			if (!mo_charset_is_plain(screen->cells[y][x]))
-				served &= mo_claim_slot(renderer, screen->cells[y][x], claim);
-	return served;
+	for (y = 0; y < screen->size.rows; y++) {
+		for (x = 0; x < screen->size.cols; x++) {
+			struct mo_look look;
+
+			if (mo_charset_is_plain(screen->cells[y][x]))
+				continue;
+
+			look = mo_charset_look(screen->cells[y][x], rom);
+			/* A slot shown by its number is the user's, defined or not. */
+			if (look.code < MOLCD_GLYPHS)
+				claims->reserved |= BIT(look.code);
+			if (look.glyph)
+				mo_add_claim(claims, look);
+		}
+	}
 }
 
-static void mo_assign_slots(struct mo_frame *frame, const struct mo_screen *screen,
-			    enum mo_rom rom, bool may_define)
+/* Returns the first of the heaviest claims that have no slot, or -1. */
+static int mo_strongest_claim(const struct mo_claims *claims)
 {
-	struct mo_renderer renderer = {
-		.frame = frame,
-		.screen = screen,
-		.rom = rom,
-		.taken = screen->user_slots | screen->bank_slots,
-	};
+	int i, strongest = -1;
+	u16 weight = 0;
+
+	for (i = MOLCD_GLYPHS; i < claims->count; i++) {
+		if (claims->weights[i] > weight) {
+			weight = claims->weights[i];
+			strongest = i;
+		}
+	}
+	return strongest;
+}
+
+static bool mo_slot_is_cheaper(const struct mo_frame *frame, const struct mo_claims *claims,
+			       unsigned int slot, unsigned int other)
+{
+	if (claims->weights[slot] != claims->weights[other])
+		return claims->weights[slot] < claims->weights[other];
+	return (s32)(frame->last_used[slot] - frame->last_used[other]) < 0;
+}
+
+/*
+ * Returns an empty slot, or else the longest unused, or else the least needed,
+ * or -1. Users count their slots from 0, so start from the other end.
+ */
+static int mo_cheapest_slot(const struct mo_frame *frame, const struct mo_claims *claims)
+{
+	int slot, cheapest = -1;
+
+	for (slot = MOLCD_GLYPHS - 1; slot >= 0; slot--) {
+		if (claims->reserved & BIT(slot))
+			continue;
+		if (!claims->glyphs[slot])
+			return slot;
+		if (cheapest < 0 || mo_slot_is_cheaper(frame, claims, slot, cheapest))
+			cheapest = slot;
+	}
+	return cheapest;
+}
+
+/* Returns whether a slot went to another glyph. */
+static bool mo_grant_claim(const struct mo_frame *frame, struct mo_claims *claims)
+{
+	int claim = mo_strongest_claim(claims);
+	int slot = mo_cheapest_slot(frame, claims);
+
+	if (claim < 0 || slot < 0)
+		return false;
+	if (claims->weights[slot] &&
+	    claims->weights[slot] + MO_HOLDERS_LEAD >= claims->weights[claim])
+		return false;
+
+	claims->glyphs[slot] = claims->glyphs[claim];
+	claims->weights[slot] = claims->weights[claim];
+	claims->weights[claim] = 0;
+	return true;
+}
+
+static void mo_assign_user_slots(struct mo_frame *frame, const struct mo_screen *screen)
+{
 	unsigned int slot;
 
-	frame->font_slots &= ~renderer.taken;
+	frame->font_slots &= ~(screen->user_slots | screen->bank_slots);
 	frame->glyphs.slots = screen->user_slots;
 	frame->glyphs.bank_slots = screen->bank_slots;
 	frame->glyphs.bank = screen->bank;
@@ -108,11 +173,33 @@ static void mo_assign_slots(struct mo_frame *frame, const struct mo_screen *scre
 	for (slot = 0; slot < MOLCD_GLYPHS; slot++)
 		if (screen->user_slots & BIT(slot))
 			frame->glyphs.bitmaps[slot] = screen->glyphs[slot];
+}
 
-	/* What has a slot keeps it. A letter survives as ASCII better than a bar does. */
-	if (!mo_claim_slots(&renderer, MO_CLAIM_LOADED) && may_define &&
-	    !mo_claim_slots(&renderer, MO_CLAIM_FOR_SHAPES))
-		mo_claim_slots(&renderer, MO_CLAIM_FOR_TEXT);
+static void mo_assign_font_slots(struct mo_frame *frame, const struct mo_screen *screen,
+				 enum mo_rom rom, bool may_define)
+{
+	struct mo_claims claims = {
+		.count = MOLCD_GLYPHS,
+		.reserved = screen->user_slots | screen->bank_slots,
+	};
+	unsigned int slot;
+
+	for (slot = 0; slot < MOLCD_GLYPHS; slot++)
+		if (frame->font_slots & BIT(slot))
+			claims.glyphs[slot] = frame->glyphs.bitmaps[slot];
+
+	mo_collect_claims(&claims, screen, rom);
+	while (may_define && mo_grant_claim(frame, &claims))
+		;
+
+	for (slot = 0; slot < MOLCD_GLYPHS; slot++) {
+		if (!claims.weights[slot])
+			continue;
+		frame->font_slots |= BIT(slot);
+		frame->glyphs.slots |= BIT(slot);
+		frame->glyphs.bitmaps[slot] = claims.glyphs[slot];
+		frame->last_used[slot] = frame->serial;
+	}
 }
 
 static u8 mo_cell_code(struct mo_frame *frame, u32 cell, enum mo_rom rom)
@@ -150,7 +237,8 @@ void mo_frame_render(struct mo_frame *frame, const struct mo_screen *screen, enu
 	frame->blink = screen->blink && cursor >= 0;
 	frame->cursor = max(cursor, 0);
 	frame->missing_shapes = 0;
-	mo_assign_slots(frame, screen, rom, may_define);
+	mo_assign_user_slots(frame, screen);
+	mo_assign_font_slots(frame, screen, rom, may_define);
 
 	for (y = 0; y < screen->size.rows; y++) {
 		for (x = 0; x < screen->size.cols; x++) {
