@@ -31,7 +31,7 @@ MAKEFLAGS += --no-print-directory
 
 # Refuse a path before the first recipe runs. Only Kbuild and the tests are choosy.
 GOALS := $(or $(MAKECMDGOALS),all)
-ANY_PATH_GOALS := help clean distclean overlays deb install-dkms uninstall
+ANY_PATH_GOALS := help clean distclean overlays html deb install-dkms uninstall
 TOOL_GOALS := tools tool-% install-tools
 MODULE_GOALS := all modules install install-modules
 
@@ -83,12 +83,16 @@ help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z][a-z0-9-]*:.*## / { printf "  %-16s %s\n", $$1, $$2 }' \
 		$(MAKEFILE_LIST)
 
-# These may add to LINT_TARGETS (run by `make lint`) and CI_TARGETS (run by .ci/run).
+# These may add to LINT_TARGETS, which `make lint` runs, and to the two lists that .ci/run
+# runs: CI_GUEST_TARGETS for those that boot a guest, and CI_TARGETS for the others.
 include $(filter-out mk/paths.mk,$(sort $(wildcard mk/*.mk)))
 
-.PHONY: lint print-ci-targets
+.PHONY: lint print-ci-targets print-ci-guest-targets
 
 lint: $(LINT_TARGETS) ## Run every linter
 
 print-ci-targets:
 	@echo $(CI_TARGETS)
+
+print-ci-guest-targets:
+	@echo $(CI_GUEST_TARGETS)

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# See Documentation/testing.rst. TESTS, ARGS, V and TIMEOUT reach the rig through
-# the environment.
+# See Documentation/testing.rst. TESTS, ARGS, V, SHORT and TIMEOUT reach the rig
+# through the environment.
 
 KERNELS ?= 6.1 6.12
 
@@ -9,7 +9,7 @@ KERNELS ?= 6.1 6.12
 demo: ## Boot Debian's kernel in QEMU, with a live emulated display and a shell
 	@$(RIG)/demo
 
-test: ## Run the host tests, then the guest tests on Debian's 6.1 and 6.12
+test: ## Run the host tests, and the guest tests on Debian's 6.1 and 6.12
 	@$(RIG)/run-tests host $(KERNELS)
 
 test-host: ## Run the host tests only; TESTS=name picks some
@@ -18,7 +18,7 @@ test-host: ## Run the host tests only; TESTS=name picks some
 test-guest: ## Run the guest tests only; try KERNELS=6.12 TESTS=bus ARGS='-t hello' V=1
 	@$(RIG)/run-tests $(KERNELS)
 
-test-board: ## Run the guest tests on an arm64 board with sanitizers, and measure coverage
+test-board: ## Run the guest tests on an arm64 board with sanitizers and coverage; SHORT=1 is quicker
 	@$(RIG)/run-tests board
 
 board-kernel: ## Only build the board's kernel
@@ -29,4 +29,4 @@ test-demo: ## Check that the demo's script ends with its text on the glass
 	@$(RIG)/demo </dev/null >$(call quote,$(BUILD)/demo.txt)
 	@grep Hello $(call quote,$(BUILD)/demo.txt)
 
-CI_TARGETS += test-demo
+CI_GUEST_TARGETS += test-demo

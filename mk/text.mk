@@ -14,4 +14,4 @@ fuzz: kernel-source ## Run each fuzzer for FUZZ_SECONDS (600); TESTS=text or moc
 test-farewell: kernel-source ## Halt, reboot and power off a guest, and check its last message
 	@$(MAKE) -s -C selftests/host/text O=$(call quote,$(BUILD_DIR)/host/text) farewell
 
-CI_TARGETS += test-farewell
+CI_GUEST_TARGETS += test-farewell

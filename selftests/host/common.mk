@@ -18,3 +18,14 @@ endif
 KSELFTEST_DIR ?= $(KERNEL_SRC)/tools/testing/selftests
 $(call need_plain,$(KERNEL_SRC),Choose another CACHE)
 $(call need_plain,$(KSELFTEST_DIR),Choose another CACHE)
+
+# For a suite that runs the moemu program: depend on "emulator", and put
+# EMULATOR_DIR in PATH. It is built once for all suites.
+EMULATOR_DIR := $(abspath $(O)/../emulator)
+
+.DEFAULT_GOAL := run
+.PHONY: emulator
+
+emulator:
+	@mkdir -p $(EMULATOR_DIR)
+	@flock $(EMULATOR_DIR).lock $(MAKE) -s -C $(TOP)/tools/moemu O=$(EMULATOR_DIR) CFLAGS=-g
