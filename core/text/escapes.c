@@ -11,6 +11,7 @@
 #define MO_BEL			0x07
 #define MO_SHIFT_OUT		0x0e
 #define MO_SHIFT_IN		0x0f
+#define MO_PARAM_MAX		1000000000000000000ULL
 #define MO_DEC_CURSOR_MODE	25
 
 static void mo_escape_clear(struct mo_screen *screen, struct mo_effects *effects)
@@ -196,8 +197,10 @@ static void mo_ansi_csi(struct mo_escape *escape, struct mo_screen *screen,
 {
 	int x = min_t(u32, screen->x, screen->size.cols);
 	int y = min_t(u32, screen->y, screen->size.rows);
-	int n = escape->params[0] ?: 1;
+	int n = clamp(escape->params[0], 1ULL, (u64)U16_MAX);
 
+	if (escape->marker == '<')
+		escape->drawing = final;
 	if (escape->marker == '?' && (final == 'h' || final == 'l'))
 		mo_ansi_private_mode(escape, screen, final == 'h');
 	if (escape->marker)
@@ -228,7 +231,7 @@ static void mo_ansi_csi(struct mo_escape *escape, struct mo_screen *screen,
 		break;
 	case 'H':
 	case 'f':
-		mo_ansi_move(screen, escape->params[1] - 1, n - 1);
+		mo_ansi_move(screen, min_t(u64, escape->params[1], U16_MAX) - 1, n - 1);
 		break;
 	case 'J':
 		mo_ansi_erase_screen(screen, effects, escape->params[0]);
@@ -255,9 +258,9 @@ static void mo_ansi_parameter(struct mo_escape *escape, u8 byte)
 	} else if (!isdigit(byte)) {
 		escape->marker = byte;
 	} else if (kept) {
-		u16 *param = &escape->params[escape->param];
+		u64 *param = &escape->params[escape->param];
 
-		*param = min(*param * 10 + (byte - '0'), (int)U16_MAX);
+		*param = min(*param * 10 + (byte - '0'), MO_PARAM_MAX);
 	}
 }
 

@@ -40,7 +40,9 @@ struct mo_escape {
 	enum mo_escape_state state;
 	char code[MO_CHARLCD_CODE_MAX + 1];
 	u8 len;
-	u16 params[2];
+	u64 params[4];
+	/* The final byte of an ESC [ < sequence that has just ended, for the caller. */
+	u8 drawing;
 	u8 param;
 	/* The sequence's private or intermediate byte, if it has one. */
 	u8 marker;

@@ -35,6 +35,7 @@ void mo_screen_resize(struct mo_screen *screen, struct mo_size size)
 	unsigned int y;
 
 	screen->size = size;
+	screen->previewed = NULL;
 	for (y = 0; y < MOLCD_MAX_ROWS; y++)
 		mo_screen_blank(screen, y, y < size.rows ? size.cols : 0);
 	screen->x = min_t(u32, screen->x, size.cols);
@@ -82,23 +83,29 @@ void mo_screen_newline(struct mo_screen *screen)
 		screen->y = (screen->y % screen->size.rows + 1) % screen->size.rows;
 }
 
+/* Carries out a wrap or scroll that is waiting. Returns whether the cursor is on the screen. */
+bool mo_screen_settle_cursor(struct mo_screen *screen)
+{
+	if (screen->x >= screen->size.cols) {
+		if (!screen->wrap)
+			return false;
+		mo_screen_newline(screen);
+	}
+	mo_screen_finish_scroll(screen);
+	return screen->y < screen->size.rows;
+}
+
 /* Returns where @cell went, or NULL if it fell outside. */
 u32 *mo_screen_put(struct mo_screen *screen, u32 cell)
 {
 	u32 *place = NULL;
 
-	if (screen->x >= screen->size.cols) {
-		if (!screen->wrap)
-			return NULL;
-		mo_screen_newline(screen);
-	}
-	mo_screen_finish_scroll(screen);
-
-	if (screen->y < screen->size.rows) {
+	if (mo_screen_settle_cursor(screen)) {
 		place = &screen->cells[screen->y][screen->x];
 		*place = cell;
 	}
-	screen->x++;
+	if (screen->x < screen->size.cols)
+		screen->x++;
 	return place;
 }
 

@@ -21,6 +21,7 @@ enum mo_encoding {
 	MO_ENCODING_UTF8,
 	MO_ENCODING_LATIN1,
 	MO_ENCODING_RAW,
+	MO_ENCODING_WINDOWS_1252,
 };
 
 struct mo_stream;
@@ -45,7 +46,7 @@ struct mo_stream;
  * @off: nothing shows
  * @touched: the driver has taken over from the start-up screen
  * @boot_message: the text is to go at the first write
- * @previewed: the stream whose unfinished character was the last change
+ * @previewed: the stream whose unfinished character or number was the last change
  */
 struct mo_screen {
 	u32 cells[MOLCD_MAX_ROWS][MOLCD_MAX_COLS];
@@ -74,6 +75,7 @@ void mo_screen_resize(struct mo_screen *screen, struct mo_size size);
 void mo_screen_touch(struct mo_screen *screen);
 void mo_screen_clear(struct mo_screen *screen);
 void mo_screen_erase(struct mo_screen *screen, u32 y, u32 from, u32 to);
+bool mo_screen_settle_cursor(struct mo_screen *screen);
 u32 *mo_screen_put(struct mo_screen *screen, u32 cell);
 void mo_screen_newline(struct mo_screen *screen);
 void mo_screen_backspace(struct mo_screen *screen);

@@ -131,8 +131,63 @@ static void mo_stream_printable(struct mo_stream *stream, struct mo_screen *scre
 		mo_stream_put(stream, screen, MOLCD_CELL_CODE | byte);
 }
 
-static void mo_stream_byte(struct mo_stream *stream, struct mo_screen *screen, u8 byte)
+/* Returns the writer's overlay, or NULL if it has none. */
+struct mo_screen *mo_stream_overlay(struct mo_stream *stream)
 {
+	return stream->overlaid ? &stream->overlay : NULL;
+}
+
+static struct mo_screen *mo_stream_target(struct mo_stream *stream, struct mo_screen *shared)
+{
+	return stream->overlaid ? &stream->overlay : shared;
+}
+
+/* Size, encoding, wrap and scroll are settings of the display, and hold for every screen. */
+static void mo_overlay_follow(struct mo_screen *overlay, const struct mo_screen *shared)
+{
+	if (overlay->size.cols != shared->size.cols || overlay->size.rows != shared->size.rows)
+		mo_screen_resize(overlay, shared->size);
+	overlay->encoding = shared->encoding;
+	overlay->wrap = shared->wrap;
+	overlay->scroll = shared->scroll;
+}
+
+static void mo_overlay_start(struct mo_stream *stream, const struct mo_screen *shared)
+{
+	mo_screen_init(&stream->overlay, shared->size);
+	mo_overlay_follow(&stream->overlay, shared);
+	mo_screen_touch(&stream->overlay);
+	stream->overlay.bank = shared->bank;
+	stream->overlay.bank_loads = shared->bank_loads;
+	stream->overlaid = true;
+}
+
+static void mo_stream_drawing(struct mo_stream *stream, struct mo_screen *shared)
+{
+	const u64 *params = stream->escape.params;
+
+	switch (stream->escape.drawing) {
+	case 'b':
+		mo_draw_bar_at_cursor(mo_stream_target(stream, shared), params[0], params[1],
+				      params[2], params[3]);
+		break;
+	case 'd':
+		mo_number_begin(&stream->number, params[0]);
+		break;
+	case 'o':
+		if (params[0] == 1)
+			mo_overlay_start(stream, shared);
+		else if (!params[0])
+			stream->overlaid = false;
+		break;
+	}
+	stream->escape.drawing = 0;
+	stream->last = 0;
+}
+
+static void mo_stream_byte(struct mo_stream *stream, struct mo_screen *shared, u8 byte)
+{
+	struct mo_screen *screen = mo_stream_target(stream, shared);
 	bool after_return = stream->after_return;
 
 	if (stream->utf8_len) {
@@ -143,13 +198,20 @@ static void mo_stream_byte(struct mo_stream *stream, struct mo_screen *screen, u
 		mo_utf8_reject(stream, screen);
 	}
 
+	if (byte == MO_ESC)
+		mo_number_draw(&stream->number, screen);
 	if (mo_escape_feed(&stream->escape, screen, &stream->effects, byte)) {
+		if (stream->escape.drawing)
+			mo_stream_drawing(stream, shared);
 		/* Only a colour may stand between the CR and the LF of a line end. */
 		stream->after_return &= stream->escape.state != MO_ESCAPE_NONE;
 		return;
 	}
 
 	stream->after_return = false;
+	if (mo_number_feed(&stream->number, screen, byte))
+		return;
+
 	switch (byte) {
 	case '\b':
 		mo_screen_backspace(screen);
@@ -179,16 +241,24 @@ static void mo_stream_byte(struct mo_stream *stream, struct mo_screen *screen, u
 
 void mo_stream_begin(struct mo_stream *stream, struct mo_screen *screen)
 {
+	struct mo_screen *target = mo_stream_target(stream, screen);
+
 	memset(&stream->effects, 0, sizeof(stream->effects));
-	if (stream->shown && screen->previewed == stream) {
-		*screen = stream->before_shown;
+	if (stream->shown && target->previewed == stream) {
+		*target = stream->before_shown;
+		stream->shown = false;
+	} else if (stream->number.len) {
+		/* Another writer has built on these digits, so they stay as they were shown. */
+		stream->number.len = 0;
 		stream->shown = false;
 	}
-	screen->previewed = NULL;
+	target->previewed = NULL;
 	mo_screen_touch(screen);
+	if (stream->overlaid)
+		mo_overlay_follow(target, screen);
 
 	if (screen->encoding != MO_ENCODING_UTF8)
-		mo_utf8_reject(stream, screen);
+		mo_utf8_reject(stream, target);
 }
 
 void mo_stream_feed(struct mo_stream *stream, struct mo_screen *screen, const u8 *bytes,
@@ -199,23 +269,30 @@ void mo_stream_feed(struct mo_stream *stream, struct mo_screen *screen, const u8
 }
 
 /*
- * A write that ends in 0xDF may have been cut short, or may mean a degree sign.
- * Show it as the ROM code now, and keep what it takes to undo that.
+ * A write that ends in 0xDF may have been cut short, or may mean a degree sign,
+ * and one that ends in tall digits may have more to come. Show what there is
+ * now, and keep what it takes to undo that.
  */
 void mo_stream_end(struct mo_stream *stream, struct mo_screen *screen)
 {
-	if (!stream->utf8_len || stream->shown)
+	struct mo_screen *target = mo_stream_target(stream, screen);
+
+	if ((!stream->utf8_len && !stream->number.len) || stream->shown)
 		return;
 
-	stream->before_shown = *screen;
+	stream->before_shown = *target;
 	stream->shown = true;
 	stream->shown_at = -1;
-	if (mo_screen_put(screen, MOLCD_CELL_CODE | stream->utf8[0]))
-		stream->shown_at = screen->y * MOLCD_MAX_COLS + screen->x - 1;
-	screen->previewed = stream;
+	if (stream->number.len)
+		mo_number_show(&stream->number, target);
+	else if (mo_screen_put(target, MOLCD_CELL_CODE | stream->utf8[0]))
+		stream->shown_at = target->y * MOLCD_MAX_COLS + target->x - 1;
+	target->previewed = stream;
 }
 
 void mo_stream_close(struct mo_stream *stream, struct mo_screen *screen)
 {
-	mo_utf8_reject(stream, screen);
+	mo_utf8_reject(stream, mo_stream_target(stream, screen));
+	mo_number_draw(&stream->number, mo_stream_target(stream, screen));
+	stream->overlaid = false;
 }

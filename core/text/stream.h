@@ -5,6 +5,7 @@
 
 #include <linux/types.h>
 
+#include "drawing.h"
 #include "escapes.h"
 #include "screen.h"
 
@@ -20,9 +21,12 @@
  * @joining: a zero-width joiner has followed it
  * @after_return: the last byte, colours aside, was a carriage return
  * @return_x: the column at which that came
- * @shown: the first byte of @utf8 stands on the screen as a ROM code
+ * @number: tall digits that wait for their end
+ * @shown: @number, or the first byte of @utf8 as a ROM code, stands on the screen
  * @shown_at: its offset in the screen's cells, or -1 if it fell outside
  * @before_shown: the screen without it
+ * @overlaid: the bytes go to @overlay
+ * @overlay: a screen of this writer's own
  */
 struct mo_stream {
 	struct mo_escape escape;
@@ -33,17 +37,22 @@ struct mo_stream {
 	bool joining;
 	bool after_return;
 	u32 return_x;
+	struct mo_number number;
 	bool shown;
 	int shown_at;
 	struct mo_screen before_shown;
+	bool overlaid;
+	struct mo_screen overlay;
 };
 
-/* One write is a begin, any number of feeds, and an end. */
+/* One write is a begin, any number of feeds, and an end. @screen is the shared one. */
 void mo_stream_begin(struct mo_stream *stream, struct mo_screen *screen);
 void mo_stream_feed(struct mo_stream *stream, struct mo_screen *screen, const u8 *bytes,
 		    size_t count);
 void mo_stream_end(struct mo_stream *stream, struct mo_screen *screen);
-/* In place of the end, when no write will follow. */
+/* In place of the end, when no write will follow. It ends an overlay. */
 void mo_stream_close(struct mo_stream *stream, struct mo_screen *screen);
+
+struct mo_screen *mo_stream_overlay(struct mo_stream *stream);
 
 #endif /* _MATRIX_ORBITAL_STREAM_H */

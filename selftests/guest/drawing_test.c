@@ -205,7 +205,7 @@ TEST_F(display, bad_requests_are_refused)
 		EXPECT_EQ(-EINVAL, lcd_ioctl(lcd, MOLCD_DRAW_BAR, (void *)&bars[i]));
 	EXPECT_EQ(-EINVAL, REQUEST(lcd, DRAW_DIGIT, digit, .value = 10));
 	EXPECT_EQ(-EINVAL, REQUEST(lcd, DRAW_DIGIT, digit, .y = 1));
-	EXPECT_EQ(-EINVAL, REQUEST(lcd, DRAW_DIGIT, digit, .size = 2));
+	EXPECT_EQ(-EINVAL, REQUEST(lcd, DRAW_DIGIT, digit, .size = MOLCD_DIGIT_WIDE + 1));
 	EXPECT_EQ(-EOPNOTSUPP, REQUEST(lcd, DRAW_DIGIT, digit, .size = MOLCD_DIGIT_LARGE));
 	EXPECT_EQ(-EINVAL, REQUEST(lcd, SET_GLYPH, glyph, .slot = 8));
 	EXPECT_EQ(-EINVAL, REQUEST(lcd, SET_GLYPH, glyph, .bank = 1));

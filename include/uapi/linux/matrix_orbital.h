@@ -181,6 +181,7 @@ struct molcd_bar {
 
 #define MOLCD_DIGIT_MEDIUM	0	/* 1 column, 2 rows */
 #define MOLCD_DIGIT_LARGE	1	/* 3 columns, 4 rows */
+#define MOLCD_DIGIT_WIDE	2	/* 3 columns, 2 rows */
 
 /**
  * struct molcd_digit - a digit taller than a row
@@ -289,7 +290,10 @@ struct molcd_command {
  * display then reports another number.
  */
 #define MOLCD_SET_SERIAL_NUMBER	_IOW(MOLCD_IOC_MAGIC, 0x24, __u32)
-/* The host follows. A rate that is not standard, or below 4800, needs a display that answers. */
+/*
+ * The host follows. A rate that is not standard, or below 4800, needs a display
+ * that answers. On a serdev, a rate that the UART is not known to make gives EINVAL.
+ */
 #define MOLCD_SET_BAUD		_IOW(MOLCD_IOC_MAGIC, 0x25, __u32)
 /* 7-bit form, 0x08-0x77. EBUSY if another device of that bus has it. */
 #define MOLCD_SET_ADDRESS	_IOW(MOLCD_IOC_MAGIC, 0x26, __u32)

@@ -103,7 +103,8 @@ const char *desk_glass(const struct desk *desk)
 
 	for (unsigned int y = 0; y < desk->dev.rows; y++) {
 		for (unsigned int x = 0; x < desk->dev.cols; x++) {
-			u32 cell = mo_screen_visible_cell(&desk->screen, x, y);
+			u32 cell = mo_screen_visible_cell(&desk->screen, x, y) &
+				   ~(MO_CELL_SHAPE | MO_CELL_SHAPE_ID);
 			u64 glyph = desk_glyph_at(desk, x, y);
 			u8 nearest;
 
