@@ -290,6 +290,12 @@ void mo_stream_end(struct mo_stream *stream, struct mo_screen *screen)
 	target->previewed = stream;
 }
 
+/* Returns whether mo_stream_close() would change what the last write left on show. */
+bool mo_stream_needs_close(const struct mo_stream *stream)
+{
+	return stream->overlaid || stream->utf8_len > 1;
+}
+
 void mo_stream_close(struct mo_stream *stream, struct mo_screen *screen)
 {
 	mo_utf8_reject(stream, mo_stream_target(stream, screen));

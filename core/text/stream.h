@@ -52,6 +52,7 @@ void mo_stream_feed(struct mo_stream *stream, struct mo_screen *screen, const u8
 void mo_stream_end(struct mo_stream *stream, struct mo_screen *screen);
 /* In place of the end, when no write will follow. It ends an overlay. */
 void mo_stream_close(struct mo_stream *stream, struct mo_screen *screen);
+bool mo_stream_needs_close(const struct mo_stream *stream);
 
 struct mo_screen *mo_stream_overlay(struct mo_stream *stream);
 
