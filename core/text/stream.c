@@ -171,6 +171,10 @@ static void mo_stream_drawing(struct mo_stream *stream, struct mo_screen *shared
 		mo_draw_bar_at_cursor(mo_stream_target(stream, shared), params[0], params[1],
 				      params[2], params[3]);
 		break;
+	case 'c':
+		if (params[0] <= U8_MAX)
+			mo_screen_put(mo_stream_target(stream, shared), MOLCD_CELL_CODE | params[0]);
+		break;
 	case 'd':
 		mo_number_begin(&stream->number, params[0]);
 		break;

@@ -3,8 +3,8 @@
 #   fuzz       run each of FUZZERS for FUZZ_SECONDS, keeping the corpus
 #   farewell   boot three guests to see their halt messages
 
-TOP := $(abspath ../../..)
-O ?= $(TOP)/build/host/text
+include ../common.mk
+
 FUZZERS ?= escapes utf8 replies
 FUZZ_SECONDS ?= 600
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The driver from a write to the wire, joined to an emulated display. */
 #include "desk.h"
-#include "text/font.h"
 #include "../../guest/text_cases.h"
 
 #define MODEL		"mou-al202"
@@ -106,9 +105,8 @@ const char *desk_glass(const struct desk *desk)
 			u32 cell = mo_screen_visible_cell(&desk->screen, x, y) &
 				   ~(MO_CELL_SHAPE | MO_CELL_SHAPE_ID);
 			u64 glyph = desk_glyph_at(desk, x, y);
-			u8 nearest;
 
-			if (glyph && cell <= U16_MAX && glyph == mo_font_glyph(cell, &nearest))
+			if (glyph && glyph == mo_charset_look(cell, MO_ROM_UNKNOWN).glyph)
 				moemu_print_utf8(cell, out);
 			else
 				moemu_print_code(&desk->dev, desk->dev.cells[y][x], out);

@@ -131,8 +131,11 @@ static bool glyphs_were_kept(const struct mo_screen *screen, const struct mo_fra
 		unsigned int x = i % screen->size.cols, y = i / screen->size.cols;
 		u8 code = frame->codes[i];
 
-		if (screen->cells[y][x] == desk.screen.cells[y][x] && code < MOLCD_GLYPHS &&
-		    !(desk.screen.user_slots & BIT(code)) && code != desk.frame.codes[i])
+		if (screen->cells[y][x] != desk.screen.cells[y][x] || code >= MOLCD_GLYPHS ||
+		    desk.screen.user_slots & BIT(code) || code == desk.frame.codes[i])
+			continue;
+		/* A glyph never moves, and loses its slot only when no other is free. */
+		if (desk.frame.codes[i] < MOLCD_GLYPHS || desk.frame.glyphs.slots != U8_MAX)
 			return false;
 	}
 	return true;
