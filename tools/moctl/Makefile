@@ -5,15 +5,10 @@ PREFIX ?= /usr/local
 SYSCONFDIR ?= /etc
 CFLAGS ?= -O2 -g
 
-quote = '$(subst ','\'',$1)'
+include ../../mk/paths.mk
 
-# A target cannot have a space in its name, but the way from here to O may have none.
-ifneq ($(words $(O)),1)
-override O := $(shell realpath -m --relative-to=. $(call quote,$(O)))
-endif
-ifneq ($(words $(O)),1)
-$(error make cannot build in "$(O)"; choose an O without spaces)
-endif
+$(call need_literal,O DESTDIR PREFIX SYSCONFDIR)
+$(call need_plain,$(O),Choose another O)
 
 TOP := ../..
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
@@ -63,7 +58,7 @@ $(EMPTY_HEADERS):
 # Everything is rebuilt when the compiler, its version or any flag changes.
 $(O)/flags: FORCE
 	@mkdir -p $(O)
-	@{ $(CC) --version; printf '%s\n' $(call quote,$(COMPILE)) \
+	@{ $(CC) --version && $(CC) -dumpmachine && printf '%s\n' $(call quote,$(COMPILE)) \
 		$(call quote,$(DRIVER_FLAGS) $(LINK) $(LDLIBS)); } >$@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
 
@@ -77,7 +72,7 @@ install: all
 	install -D -m 644 completion.sh $(COMPLETION)
 
 uninstall:
-	rm -f $(PROGRAM) $(MANUAL) $(COMPLETION)
+	rm -f -- $(PROGRAM) $(MANUAL) $(COMPLETION)
 
 clean:
 	rm -f $(O)/moctl $(O)/flags $(OBJECTS) $(OBJECTS:.o=.d) $(EMPTY_HEADERS)

@@ -9,6 +9,7 @@
 
 #include "canvas.h"
 #include "commands.h"
+#include "models.h"
 
 /* The same walk over the profile first checks it, then sends it. */
 struct walk {
@@ -36,6 +37,8 @@ static int count_write(struct walk *walk)
 {
 	unsigned int budget = walk->display->info.wear_budget;
 
+	if (walk->display->kind == DISPLAY_DESCRIBED)
+		return 0;
 	if (display_require_admin("saving"))
 		return -1;
 	if (++walk->writes > budget)
@@ -49,6 +52,8 @@ static int check_model(const struct display *display, const char *model)
 {
 	if (!strcmp(display->info.model, model))
 		return 0;
+	if (display->kind != DISPLAY_REAL)
+		return fail("this is for the %s, not the %s", model, display->info.model);
 	return fail("this is for the %s, and the display is set up as %s; %s `moctl set model %s`",
 		    model, display->info.model, "if the profile is right, first run", model);
 }
@@ -201,8 +206,19 @@ static int walk_profile(struct walk *walk)
 		return -1;
 	if (!walk->save)
 		return walk_live(walk);
-	return saved_glyphs(walk) ?: saved_screen(walk) ?: saved_data(walk) ?:
-	       saved_settings(walk, false) ?: walk_live(walk) ?: saved_settings(walk, true);
+	if (saved_glyphs(walk) || saved_screen(walk) || saved_data(walk))
+		return -1;
+	if (saved_settings(walk, false) || walk_live(walk))
+		return -1;
+	return saved_settings(walk, true);
+}
+
+static int check_profile(struct walk *walk)
+{
+	walk->size = profile_size(walk->profile, display_size(walk->display));
+	if (walk_profile(walk))
+		return -1;
+	return profile_check_size(walk->profile, walk->size);
 }
 
 int apply_profile(struct display *display, const struct profile *profile, bool save)
@@ -211,14 +227,39 @@ int apply_profile(struct display *display, const struct profile *profile, bool s
 
 	if (display->info.data_lock & (save ? ~0 : ~MOLCD_LOCK_ADDRESS))
 		return fail("the display is locked; as root, run `moctl lock none` first");
-	walk.size = profile_size(profile, display_size(display));
-	if (walk_profile(&walk) || profile_check_size(profile, walk.size))
+	if (check_profile(&walk))
 		return -1;
 
 	walk.send = true;
 	if (walk_profile(&walk))
 		return fail("%s (the profile is partly applied)", failure());
 	return 0;
+}
+
+/*
+ * The checks of apply_profile(), against the model table. @model and @size may
+ * be NULL; if the profile names no model either, only the size can be checked.
+ */
+int profile_check_model(const struct profile *profile, const char *model, const char *size,
+			bool save)
+{
+	struct display display = { .kind = DISPLAY_DESCRIBED, .fd = -1 };
+	struct walk walk = { .display = &display, .profile = profile, .save = save };
+	const struct profile_setting *own = profile_find(profile, "model");
+	struct size glass = { MOLCD_MAX_COLS, MOLCD_MAX_ROWS };
+
+	if (size && parse_size(size, &glass))
+		return -1;
+	if (!model && !own)
+		return profile_check_size(profile, profile_size(profile, glass));
+	if (model_describe(model ?: own->setting.text, &display.info))
+		return model ? -1 : fail_in(profile->name, own->line);
+
+	if (size) {
+		display.info.cols = glass.cols;
+		display.info.rows = glass.rows;
+	}
+	return check_profile(&walk);
 }
 
 static bool has_saved_items(const struct profile *profile)
@@ -230,12 +271,17 @@ static bool has_saved_items(const struct profile *profile)
 
 int cmd_apply(struct call *call)
 {
+	const char *model = call->options[OPT_MODEL], *size = call->options[OPT_SIZE];
 	bool save = call->options[OPT_SAVE];
 	struct profile profile;
 
+	if (!call->options[OPT_CHECK] && (model || size))
+		return BAD_USAGE;
 	if (profile_read(&profile, call->args[0]))
 		return -1;
 	if (call->options[OPT_CHECK]) {
+		if (profile_check_model(&profile, model, size, true))
+			return -1;
 		profile_print(&profile);
 		return 0;
 	}

@@ -1,34 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
-/* attach and match: from a serial port to a display. */
+/* attach: from a serial port to a display. */
 
-#include <asm/termbits.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <linux/tty.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/signalfd.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "commands.h"
-#include "ports.h"
+#include "models.h"
+#include "nodes.h"
+#include "port_users.h"
+#include "serial.h"
 
 #define DISCIPLINE	"matrix_orbital"
 #define MODULE		"matrix-orbital-tty"
-#define PORTS_CONF	SYSCONFDIR "/matrix-orbital/ports.conf"
-
-/* On PowerPC the plain structure has the speed fields. */
-#ifndef TCGETS2
-#define termios2	termios
-#define TCGETS2		TCGETS
-#define TCSETS2		TCSETS
-#endif
 
 /* The number is a module parameter, so it is looked up and never assumed. */
 static int registered_discipline(void)
@@ -62,49 +54,15 @@ static int find_discipline(void)
 	return number;
 }
 
-static tcflag_t speed_code(unsigned int baud)
-{
-	static const unsigned int codes[][2] = {
-		{ 1200, B1200 }, { 2400, B2400 }, { 4800, B4800 }, { 9600, B9600 },
-		{ 19200, B19200 }, { 38400, B38400 }, { 57600, B57600 }, { 115200, B115200 },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
-		if (codes[i][0] == baud)
-			return codes[i][1];
-	return BOTHER;
-}
-
-/* Raw as well, so that nothing is echoed to the display before or after the discipline. */
-static int set_speed(int tty, unsigned int baud)
-{
-	struct termios2 mode;
-
-	if (ioctl(tty, TCGETS2, &mode))
-		return -1;
-	mode.c_iflag = 0;
-	mode.c_oflag = 0;
-	mode.c_lflag = 0;
-	mode.c_cflag = (mode.c_cflag & HUPCL) | CS8 | CREAD | CLOCAL | speed_code(baud);
-	mode.c_ispeed = baud;
-	mode.c_ospeed = baud;
-	return ioctl(tty, TCSETS2, &mode);
-}
-
 static int take_port(int tty, const char *path, unsigned int baud)
 {
-	int discipline, present;
+	int discipline = find_discipline();
 
-	if (ioctl(tty, TIOCGETD, &present))
-		return fail("%s is not a serial port; give one such as /dev/ttyUSB0", path);
-	if (present != N_TTY || flock(tty, LOCK_EX | LOCK_NB))
-		return fail("%s is attached or in use already; see `moctl list` and `fuser %s`",
-			    path, path);
-	discipline = find_discipline();
 	if (discipline < 0)
 		return -1;
-	if (set_speed(tty, baud))
+	if (serial_set_speed(tty, baud))
 		return fail("cannot set %s to %u baud: %s", path, baud, strerror(errno));
+	nodes_move_plain_files();
 	if (ioctl(tty, TIOCSETD, &discipline))
 		return fail("cannot attach %s: %s; `dmesg` may say why", path, strerror(errno));
 	return 0;
@@ -127,7 +85,7 @@ static int configure(const struct call *call)
 		return -1;
 	if (err || (path && apply_profile(display, &profile, false)))
 		note("%s", failure());
-	if (!model && !strcmp(display->info.model, "generic"))
+	if (!model && !strcmp(display->info.model, GENERIC_MODEL))
 		note("the display was not identified, and has few settings; name it with --model");
 	return 0;
 }
@@ -143,6 +101,7 @@ static int set_up_display(struct call *call, int tty)
 	snprintf(name, sizeof(name), "%u", index);
 	if (display_open(display, name, true) || configure(call))
 		return -1;
+	nodes_explain_first();
 	printf("/dev/%s\n", display->name);
 	fflush(stdout);
 	return 0;
@@ -185,41 +144,49 @@ static int attach(struct call *call, int tty, unsigned int baud)
 	return ret;
 }
 
-int cmd_attach(struct call *call)
+static int check_options(const struct call *call, unsigned int *baud)
 {
 	const char *model = call->options[OPT_MODEL], *size = call->options[OPT_SIZE];
-	struct setting setting;
+	const char *rate = call->options[OPT_BAUD];
+	struct size glass;
+
+	*baud = DEFAULT_BAUD;
+	if (rate && parse_number("--baud", rate, MIN_BAUD, MAX_BAUD, baud))
+		return -1;
+	if (model && model_check_serial(model))
+		return -1;
+	return size ? parse_size(size, &glass) : 0;
+}
+
+/* This comes before the port is opened, which alone resets some devices. */
+static int check_port_is_free(const struct call *call)
+{
+	if (call->options[OPT_FORCE])
+		return 0;
+	if (call->options[OPT_UNASKED] && port_check_unclaimed(call->args[0]))
+		return -1;
+	return port_check_unused(call->args[0]);
+}
+
+int cmd_attach(struct call *call)
+{
 	unsigned int baud;
 	int tty, ret;
 
-	if (parse_number("--baud", call->options[OPT_BAUD] ?: "19200", MIN_BAUD, MAX_BAUD, &baud) ||
-	    (model && setting_parse(&setting, "model", model)) ||
-	    (size && setting_parse(&setting, "size", size)) || display_require_admin("attach"))
+	if (check_options(call, &baud) || display_require_admin("attach"))
 		return -1;
+	if (check_port_is_free(call)) {
+		if (!call->options[OPT_UNASKED])
+			return -1;
+		/* Nobody asked for this display, so nothing has failed. */
+		note("%s", failure());
+		return 0;
+	}
 
-	tty = open(call->args[0], O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	tty = serial_open(call->args[0], call->options[OPT_FORCE]);
 	if (tty < 0)
-		return fail("cannot open %s: %s; `ls /dev/serial/by-id` lists the USB ports",
-			    call->args[0], strerror(errno));
+		return -1;
 	ret = attach(call, tty, baud);
 	close(tty);
-	return ret;
-}
-
-int cmd_match(struct call *call)
-{
-	const char *path = call->options[OPT_CONFIG];
-	struct port_rule rule;
-	struct text text;
-	int ret;
-
-	if (!path && access(PORTS_CONF, F_OK) && errno == ENOENT)
-		return 0;
-	if (text_read(&text, path ?: PORTS_CONF))
-		return -1;
-	ret = ports_match(&rule, &text, call->args, call->count);
-	text_free(&text);
-	if (!ret && rule.line)
-		printf("MOLCD_ATTACH=%d\nMOLCD_OPTIONS=%s\n", rule.attach, rule.options);
 	return ret;
 }

@@ -31,12 +31,13 @@ const struct command commands[] = {
 	  "NAME is one that `moctl set --help` lists, or firmware_version." },
 	{ "set", cmd_set, WRITES, 1, ANY, 0,
 	  "change settings until the display loses power", "NAME VALUE...\nNAME=VALUE...",
-	  "brightness, contrast     0-255\n"
+	  "brightness, contrast     0-255, or 0%-100%\n"
+	  "brightness_reversed      on, off: for a VFD that dims as brightness rises\n"
 	  "backlight, wrap, scroll  on, off\n"
 	  "backlight_timeout        minutes, 0-90\n"
 	  "refresh_interval         seconds, 0-86400\n"
 	  "gpo1, gpo2, ...          on, off\n"
-	  "encoding                 utf-8, latin-1, raw\n"
+	  "encoding                 utf-8, latin-1, windows-1252, raw\n"
 	  "rom                      unknown, a00, a02, st7066-0b\n"
 	  "model, size              as in mou-al202 and 20x2\n"
 	  "remember                 on, off: also save root's later changes\n"
@@ -60,10 +61,12 @@ const struct command commands[] = {
 	  "--bank and --startup save the glyph in the display instead of showing it." },
 	{ "reset", cmd_reset, WRITES, 0, 0, 0,
 	  "restore a display that lost power or shows garbage", "", NULL },
-	{ "apply", cmd_apply, OPENS_ITSELF, 1, 1, OPT(SAVE) | OPT(CHECK),
-	  "set a display up from a profile", "[--save] FILE\n--check FILE",
+	{ "apply", cmd_apply, OPENS_ITSELF, 1, 1, OPT(SAVE) | OPT(CHECK) | OPT(MODEL) | OPT(SIZE),
+	  "set a display up from a profile",
+	  "[--save] FILE\n--check [--model NAME] [--size COLSxROWS] FILE",
 	  "Only --save writes the profile's [saved] section to the display's memory.\n"
-	  "--check prints the profile as it was understood, and needs no display." },
+	  "--check needs no display: it checks the profile against its model, or the one\n"
+	  "given, and prints it as it was understood." },
 	{ "save", cmd_save, WRITES, 1, 2, 0,
 	  "set a setting and keep it across power cycles", "brightness|contrast [VALUE]",
 	  "Without VALUE, the value last set is saved." },
@@ -87,13 +90,22 @@ const struct command commands[] = {
 	  "send one command from the manual", "[--keep] [--yes] [fe] OPCODE [BYTE...]",
 	  "Bytes are in hex, as is the reply. The driver then restores the display;\n"
 	  "--keep leaves the result on the glass until the next drawing." },
+	{ "probe", cmd_probe, OPENS_ITSELF, 1, 1, OPT(BAUD) | OPT(FORCE) | OPT(YES),
+	  "find a display's baud rate and model, and print its line for ports.conf",
+	  "[--baud RATE] [--force] [--yes] TTY",
+	  "Queries at a wrong rate reach the display as noise, so in a terminal it asks\n"
+	  "first, unless --yes is given. --baud tries only that rate." },
 	{ "attach", cmd_attach, OPENS_ITSELF, 1, 1,
-	  OPT(MODEL) | OPT(SIZE) | OPT(BAUD) | OPT(PROFILE),
+	  OPT(MODEL) | OPT(SIZE) | OPT(BAUD) | OPT(PROFILE) | OPT(FORCE) | OPT(UNASKED),
 	  "make a serial port a display, until stopped or unplugged",
-	  "[--model NAME] [--size COLSxROWS] [--baud RATE] [--profile FILE] TTY",
-	  "Prints the display's device once it is ready. RATE is 19200 unless given." },
-	{ "match", cmd_match, OPENS_ITSELF, 0, ANY, OPT(CONFIG),
-	  "check ports.conf, and look a port up in it for udev", "[--config FILE] [NAME...]",
+	  "[--model NAME] [--size COLSxROWS] [--baud RATE] [--profile FILE] [--force] TTY",
+	  "Prints the display's device once it is ready. RATE is 19200 unless given.\n"
+	  "A port that another program has open or locked is taken only with --force.\n"
+	  "udev adds --unasked, which also spares a port that LCDd or lcd4linux is set up for." },
+	{ "match", cmd_match, OPENS_ITSELF, 0, ANY, OPT(CONFIG) | OPT(UDEV),
+	  "check ports.conf, or look a port up in it",
+	  "[--config FILE]\n[--config FILE] [--udev] NAME...",
+	  "Without NAMEs, every line is checked, with its model and profile.\n"
 	  "NAMEs are one port's device, links and USB id." },
 	{ "selftest", cmd_selftest, WRITES, 0, 0, 0,
 	  "check a physical display by eye, and print a report", "",

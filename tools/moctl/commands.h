@@ -21,6 +21,7 @@ enum option_id {
 	OPT_DIRECTION,
 	OPT_ESCAPES,
 	OPT_FILE,
+	OPT_FORCE,
 	OPT_FRAME,
 	OPT_HELP,
 	OPT_HEX,
@@ -32,6 +33,8 @@ enum option_id {
 	OPT_SAVE,
 	OPT_SIZE,
 	OPT_STARTUP,
+	OPT_UDEV,
+	OPT_UNASKED,
 	OPT_VERSION,
 	OPT_YES,
 	OPTION_COUNT
@@ -71,6 +74,8 @@ int call_open(struct call *call, bool writable);
 int call_text(const struct call *call, int first, char separator, struct text *text);
 int status_print(struct display *display, bool json);
 int apply_profile(struct display *display, const struct profile *profile, bool save);
+int profile_check_model(const struct profile *profile, const char *model, const char *size,
+			bool save);
 
 int cmd_address(struct call *call);
 int cmd_apply(struct call *call);
@@ -87,6 +92,7 @@ int cmd_list(struct call *call);
 int cmd_lock(struct call *call);
 int cmd_match(struct call *call);
 int cmd_print(struct call *call);
+int cmd_probe(struct call *call);
 int cmd_raw(struct call *call);
 int cmd_reset(struct call *call);
 int cmd_save(struct call *call);

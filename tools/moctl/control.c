@@ -52,8 +52,10 @@ static int parse_gpo(const struct display *display, const char *number, const ch
 	char name[NAME_SIZE];
 	unsigned int gpo;
 
+	if (!display->info.gpos)
+		return display_lacks(display, "GPO");
 	if (parse_number("the GPO", number, 1, display->info.gpos, &gpo))
-		return display->info.gpos ? -1 : display_lacks(display, "GPO");
+		return -1;
 	snprintf(name, sizeof(name), "gpo%u", gpo);
 	return setting_parse(setting, name, state);
 }

@@ -13,69 +13,7 @@
 #include <unistd.h>
 
 #include "display.h"
-
-/* Other drivers have a misc device named lcd too, but not this attribute. */
-#define OWN_ATTRIBUTE	"encoding"
-
-static int compare_names(const void *a, const void *b)
-{
-	const char *left = *(char * const *)a, *right = *(char * const *)b;
-
-	return (int)(strlen(left) - strlen(right)) ?: strcmp(left, right);
-}
-
-/* Gives the displays' sysfs directories, in order. */
-void display_find_all(glob_t *directories)
-{
-	memset(directories, 0, sizeof(*directories));
-	if (glob("/sys/class/misc/lcd*/" OWN_ATTRIBUTE, GLOB_NOSORT, NULL, directories))
-		return;
-	for (size_t i = 0; i < directories->gl_pathc; i++)
-		*strrchr(directories->gl_pathv[i], '/') = '\0';
-	qsort(directories->gl_pathv, directories->gl_pathc, sizeof(char *), compare_names);
-}
-
-static int sysfs_open(const char *directory, const char *attribute, int flags)
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "%s/%s", directory, attribute);
-	return open(path, flags | O_CLOEXEC);
-}
-
-/* Returns 0 or an errno value, and leaves no message. The final newline is dropped. */
-int sysfs_read(const char *directory, const char *attribute, char *value, size_t size)
-{
-	int fd = sysfs_open(directory, attribute, O_RDONLY), error;
-	ssize_t length;
-
-	*value = '\0';
-	if (fd < 0)
-		return errno;
-	length = read(fd, value, size - 1);
-	error = length < 0 ? errno : 0;
-	close(fd);
-	if (length > 0)
-		value[length - (value[length - 1] == '\n')] = '\0';
-	return error;
-}
-
-/* Gives the last part of a link's target, or "-". @name has room for NAME_SIZE. */
-static void link_name(const char *path, char *name)
-{
-	char target[PATH_MAX];
-
-	snprintf(name, NAME_SIZE, "%s", realpath(path, target) ? strrchr(target, '/') + 1 : "-");
-}
-
-/* The tty, serdev or I2C device that a display hangs on; a pty has none. */
-void sysfs_port(const char *directory, char *port)
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "%s/device", directory);
-	link_name(path, port);
-}
+#include "models.h"
 
 /* Without /dev/lcd, a sole display is meant; of several, none is guessed. */
 static int default_path(char *path)
@@ -84,7 +22,7 @@ static int default_path(char *path)
 	glob_t all;
 	int ret = 0;
 
-	display_find_all(&all);
+	sysfs_find_displays(&all);
 	first = all.gl_pathc ? strrchr(all.gl_pathv[0], '/') + 1 : NULL;
 	if (!first)
 		ret = fail("no display found; for one on a serial or USB port, run %s",
@@ -105,11 +43,11 @@ static bool path_by_port(char *path, const char *device)
 	glob_t all;
 
 	if (strchr(device, '/'))
-		link_name(device, wanted);
+		sysfs_link_name(device, wanted);
 	else
 		snprintf(wanted, sizeof(wanted), "%s", device);
 
-	display_find_all(&all);
+	sysfs_find_displays(&all);
 	for (size_t i = 0; i < all.gl_pathc && !found; i++) {
 		sysfs_port(all.gl_pathv[i], port);
 		found = !strcmp(port, wanted) && strcmp(port, "-");
@@ -148,10 +86,12 @@ int display_open(struct display *display, const char *device, bool writable)
 	/* Look before opening: merely opening a serial port resets some devices. */
 	snprintf(display->sysfs, sizeof(display->sysfs), "/sys/dev/char/%u:%u",
 		 major(status.st_rdev), minor(status.st_rdev));
+	if (S_ISREG(status.st_mode))
+		return fail("%s is a plain file, not a display; `moctl list` shows those", path);
 	if (!S_ISCHR(status.st_mode) || !display_has(display, OWN_ATTRIBUTE))
 		return fail("%s is not a display; `moctl list` shows those, and %s", path,
 			    "`moctl attach` makes one of a serial port");
-	link_name(display->sysfs, display->name);
+	sysfs_link_name(display->sysfs, display->name);
 
 	display->fd = open(path, (writable ? O_WRONLY : O_RDONLY) | O_CLOEXEC);
 	if (display->fd < 0 && errno == EACCES)
@@ -181,8 +121,11 @@ struct size display_size(const struct display *display)
 
 bool display_has(const struct display *display, const char *attribute)
 {
-	int fd = sysfs_open(display->sysfs, attribute, O_PATH);
+	int fd;
 
+	if (display->kind != DISPLAY_REAL)
+		return model_has_setting(&display->info, attribute);
+	fd = sysfs_open(display->sysfs, attribute, O_PATH);
 	return fd >= 0 && !close(fd);
 }
 
@@ -209,8 +152,13 @@ static int open_setting(struct display *display, const struct setting *setting)
 /* Says, without sending anything, whether the display has @setting and lets us set it. */
 int display_can_set(struct display *display, const struct setting *setting)
 {
-	int fd = open_setting(display, setting);
+	int fd;
 
+	if (!display_has(display, setting->name))
+		return display_lacks(display, setting->name);
+	if (display->kind != DISPLAY_REAL)
+		return 0;
+	fd = open_setting(display, setting);
 	if (fd < 0)
 		return -1;
 	close(fd);
@@ -228,7 +176,7 @@ int display_set(struct display *display, const struct setting *setting)
 
 	if (error == EINVAL && setting->type->kind == SETTING_MODEL)
 		return fail("the driver has no model '%s' for this kind of port; %s", setting->text,
-			    "the documentation's models.rst lists the names");
+			    "`moctl models` lists the names");
 	if (error)
 		return display_explain(display, setting->name, error);
 	return display_refresh(display);

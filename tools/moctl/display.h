@@ -3,23 +3,24 @@
 #ifndef MOCTL_DISPLAY_H
 #define MOCTL_DISPLAY_H
 
-#include <glob.h>
-
 #include "cells.h"
 #include "settings.h"
+#include "sysfs.h"
 
 #define PATH_SIZE	256
 
+enum display_kind {
+	DISPLAY_REAL,
+	DISPLAY_DESCRIBED,	/* only a row of the model table, to check a profile against */
+};
+
 struct display {
+	enum display_kind kind;
 	int fd;
 	char name[NAME_SIZE];		/* lcd, lcd1, ... */
 	char sysfs[PATH_SIZE];
 	struct molcd_info info;
 };
-
-void display_find_all(glob_t *directories);
-int sysfs_read(const char *directory, const char *attribute, char *value, size_t size);
-void sysfs_port(const char *directory, char *port);
 
 int display_open(struct display *display, const char *device, bool writable);
 void display_close(struct display *display);

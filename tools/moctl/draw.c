@@ -75,20 +75,6 @@ int cmd_clear(struct call *call)
 	return print_text(call, "");
 }
 
-static int parse_bar_length(const char *text, unsigned int full, unsigned int *pixels)
-{
-	double percent;
-	char *end;
-
-	if (!strchr(text, '%'))
-		return parse_number("the length in pixels", text, 0, full, pixels);
-	percent = strtod(text, &end);
-	if (!isdigit((unsigned char)*text) || strcmp(end, "%") || percent > 100)
-		return fail("a percentage is from 0 to 100, as in 12.5%%; not '%.40s'", text);
-	*pixels = percent * full / 100 + 0.5;
-	return 0;
-}
-
 int cmd_bar(struct call *call)
 {
 	struct display *display = call->display;
@@ -109,8 +95,8 @@ int cmd_bar(struct call *call)
 	if (call->options[OPT_CELLS] &&
 	    parse_number("--cells", call->options[OPT_CELLS], 1, cells, &cells))
 		return -1;
-	if (parse_bar_length(call->args[2], cells * (vertical ? MOLCD_GLYPH_ROWS : GLYPH_COLS),
-			     &pixels))
+	if (parse_level("the length in pixels", call->args[2],
+			cells * (vertical ? MOLCD_GLYPH_ROWS : GLYPH_COLS), &pixels))
 		return -1;
 
 	bar = (struct molcd_bar){

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "display.h"
+#include "models.h"
 
 bool is_admin(void)
 {
@@ -28,15 +29,34 @@ int display_require_admin(const char *what)
 	return is_admin() ? 0 : needs_root(what);
 }
 
+/* The driver has every command of these. Of the other models it has only a part. */
+static bool is_fully_supported(const char *model)
+{
+	static const char * const models[] = { "lcd0821", "moi-al162a", "mos-al202a", "mou-al202" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
+		if (!strcmp(model, models[i]))
+			return true;
+	return false;
+}
+
 int display_lacks(const struct display *display, const char *what)
 {
 	const struct molcd_info *info = &display->info;
+	bool generic = !strcmp(info->model, GENERIC_MODEL);
 
-	if (strcmp(info->model, "generic"))
-		return fail("the %s has no %s; if this is another model, run %s", info->model, what,
-			    "`moctl set model NAME`");
-	return fail("the model is not known, and 'generic' has no %s; %s%s", what,
-		    "declare it first, with `moctl set model NAME`",
+	if (generic)
+		fail("the model is not known, and the driver's 'generic' has no %s", what);
+	else if (is_fully_supported(info->model))
+		fail("the %s has no %s", info->model, what);
+	else
+		fail("the driver supports no %s on the %s", what, info->model);
+
+	if (display->kind != DISPLAY_REAL)
+		return -1;
+	if (!generic)
+		return fail("%s; if this is another model, run `moctl set model NAME`", failure());
+	return fail("%s; declare it first, with `moctl set model NAME`%s", failure(),
 		    info->known & MOLCD_KNOWN_FIRMWARE ? "" :
 		    " (it gave no answer: mute, at another baud rate, or under the command lock)");
 }

@@ -100,8 +100,8 @@ int cmd_baud(struct call *call)
 		return -1;
 	if (display_ioctl(display, "baud rate", MOLCD_SET_BAUD, &baud)) {
 		if (errno == EINVAL)
-			fail("the display or its port cannot run at %u baud; try a standard rate",
-			     baud);
+			fail("the driver does not know both the display and its port to run at %u baud; %s",
+			     baud, "nothing was changed, so try a standard rate");
 		return -1;
 	}
 	if (display->info.bus == MOLCD_BUS_TTY)

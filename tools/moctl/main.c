@@ -28,6 +28,7 @@ static const struct {
 	[OPT_DIRECTION] = { "direction", true },
 	[OPT_ESCAPES] = { "escapes", false },
 	[OPT_FILE] = { "file", true },
+	[OPT_FORCE] = { "force", false },
 	[OPT_FRAME] = { "frame", false },
 	[OPT_HELP] = { "help", false },
 	[OPT_HEX] = { "hex", false },
@@ -39,6 +40,8 @@ static const struct {
 	[OPT_SAVE] = { "save", false },
 	[OPT_SIZE] = { "size", true },
 	[OPT_STARTUP] = { "startup", false },
+	[OPT_UDEV] = { "udev", false },
+	[OPT_UNASKED] = { "unasked", false },
 	[OPT_VERSION] = { "version", false },
 	[OPT_YES] = { "yes", false },
 };

@@ -29,8 +29,10 @@ static int parse_option(struct port_rule *rule, char *value)
 	if (option == PORT_MODEL || option == PORT_SIZE) {
 		if (setting_parse(&setting, key, value))
 			return -1;
-		value = setting.text;
+		value = strcpy(option == PORT_MODEL ? rule->model : rule->size, setting.text);
 	}
+	if (option == PORT_PROFILE)
+		snprintf(rule->profile, sizeof(rule->profile), "%s", value);
 
 	if ((size_t)snprintf(rule->options + used, room, "%s--%s=%s", used ? " " : "",
 			     names[option], value) >= room)
@@ -38,13 +40,13 @@ static int parse_option(struct port_rule *rule, char *value)
 	return 0;
 }
 
-static int parse_rule(struct port_rule *rule, const char *pattern, char *line)
+static int parse_rule(struct port_rule *rule, char *line)
 {
 	char *word = next_word(&line);
 	unsigned int action;
 
 	/* Such a line would never match, and nobody would see why. */
-	for (const char *at = pattern; *at; at++)
+	for (const char *at = rule->pattern; *at; at++)
 		if (iscntrl((unsigned char)*at) || *at == '"' || *at == '\'')
 			return fail("write the port without quotes or control characters");
 	if (parse_choice("the word after the port", word ?: "", "ignore, attach", &action))
@@ -59,32 +61,60 @@ static int parse_rule(struct port_rule *rule, const char *pattern, char *line)
 	return 0;
 }
 
+/* Returns false for a line without a rule. */
+static bool read_rule(struct port_rule *rule, char *line, unsigned int number)
+{
+	*rule = (struct port_rule){ .line = number, .pattern = next_word(&line) };
+	if (!rule->pattern || *rule->pattern == '#')
+		return false;
+	rule->faulty = parse_rule(rule, line);
+	return true;
+}
+
+/* Returns false after the last rule. */
+bool ports_next(struct port_rule *rule, struct text *text)
+{
+	for (char *line = text_line(text); line; line = text_line(text))
+		if (read_rule(rule, line, text->line))
+			return true;
+	return false;
+}
+
 static bool matches(const char *pattern, char **names, int count)
 {
-	for (int i = 0; i < count; i++) {
-		const char *slash = strrchr(names[i], '/');
-
+	for (int i = 0; i < count; i++)
 		if (!fnmatch(pattern, names[i], FNM_CASEFOLD) ||
-		    (slash && !fnmatch(pattern, slash + 1, FNM_CASEFOLD)))
+		    !fnmatch(pattern, last_part(names[i]), FNM_CASEFOLD))
+			return true;
+	return false;
+}
+
+/* A faulty line may be an "ignore" gone wrong, so any of its words may be meant as the port. */
+static bool mentions(char *line, char **names, int count)
+{
+	line[strcspn(line, "#")] = '\0';
+	while (line) {
+		const char *word = strsep(&line, " \t\"'=,;");
+
+		if (*word && matches(word, names, count))
 			return true;
 	}
 	return false;
 }
 
-/* Checks every line, and gives the first that matches any of a port's @names. */
-int ports_match(struct port_rule *match, struct text *text, char **names, int count)
+/* Finds the first rule for any of a port's @names. The faults of other ports' rules do no harm. */
+bool ports_match(struct port_rule *rule, struct text *text, char **names, int count)
 {
-	match->line = 0;
 	for (char *line = text_line(text); line; line = text_line(text)) {
-		struct port_rule rule = { .line = text->line };
-		const char *pattern = next_word(&line);
+		char copy[2 * OPTIONS_SIZE];
 
-		if (!pattern || *pattern == '#')
+		snprintf(copy, sizeof(copy), "%s", line);
+		if (!read_rule(rule, line, text->line))
 			continue;
-		if (parse_rule(&rule, pattern, line))
-			return fail_in(text->name, text->line);
-		if (!match->line && matches(pattern, names, count))
-			*match = rule;
+		if (matches(rule->pattern, names, count))
+			return true;
+		if (rule->faulty && mentions(copy, names, count))
+			return true;
 	}
-	return 0;
+	return false;
 }

@@ -5,12 +5,22 @@
 
 #include "textfile.h"
 
+#define PORTS_CONF	SYSCONFDIR "/matrix-orbital/ports.conf"
+#define OPTIONS_SIZE	512
+
 struct port_rule {
-	unsigned int line;	/* 0 if none matched */
+	unsigned int line;
+	bool faulty;			/* failure() says why, and the rest is incomplete */
+	const char *pattern;
 	bool attach;
-	char options[512];	/* for `moctl attach` */
+	char options[OPTIONS_SIZE];	/* for `moctl attach` */
+	/* Three of those options, each empty if it is not given. */
+	char model[NAME_SIZE];
+	char size[NAME_SIZE];
+	char profile[OPTIONS_SIZE];
 };
 
-int ports_match(struct port_rule *match, struct text *text, char **names, int count);
+bool ports_next(struct port_rule *rule, struct text *text);
+bool ports_match(struct port_rule *rule, struct text *text, char **names, int count);
 
 #endif /* MOCTL_PORTS_H */

@@ -236,13 +236,20 @@ static int parse_line(struct parser *parser, char *line)
 	return parse_entry(parser, key, trim(equals + 1));
 }
 
-/* Of a setting that is not saved; NULL if it is not given. */
-const char *profile_value(const struct profile *profile, const char *name)
+/* Finds a setting above [saved]. Returns NULL if it is not given. */
+const struct profile_setting *profile_find(const struct profile *profile, const char *name)
 {
 	for (unsigned int i = 0; i < profile->live.setting_count; i++)
 		if (!strcmp(profile->live.settings[i].setting.name, name))
-			return profile->live.settings[i].setting.text;
+			return &profile->live.settings[i];
 	return NULL;
+}
+
+const char *profile_value(const struct profile *profile, const char *name)
+{
+	const struct profile_setting *item = profile_find(profile, name);
+
+	return item ? item->setting.text : NULL;
 }
 
 struct size profile_size(const struct profile *profile, struct size otherwise)

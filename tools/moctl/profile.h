@@ -38,6 +38,7 @@ struct profile {
 
 int profile_parse(struct profile *profile, struct text *text);
 int profile_read(struct profile *profile, const char *path);
+const struct profile_setting *profile_find(const struct profile *profile, const char *name);
 const char *profile_value(const struct profile *profile, const char *name);
 struct size profile_size(const struct profile *profile, struct size otherwise);
 int profile_check_size(const struct profile *profile, struct size size);

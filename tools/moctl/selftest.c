@@ -152,7 +152,7 @@ static const char *test_setting(struct session *session, const char *name, const
 	const char *result;
 
 	if (!display_has(display, name))
-		return "skipped: not on this model";
+		return "skipped: the driver does not support it on this model";
 	if (display_get(display, name, now, sizeof(now)) || setting_parse(&before, name, now))
 		return broken(session);
 	if (display->info.remember ||

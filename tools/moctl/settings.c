@@ -13,24 +13,31 @@ const struct setting_type setting_types[] = {
 	{ "model", SETTING_MODEL, .known = MOLCD_KNOWN_MODEL, .privileged = true },
 	{ "size", SETTING_SIZE, .known = MOLCD_KNOWN_SIZE, .privileged = true },
 	{ "rom", SETTING_CHOICE, .choices = "unknown, a00, a02, st7066-0b" },
-	{ "encoding", SETTING_CHOICE, .choices = "utf-8, latin-1, raw" },
+	{ "encoding", SETTING_CHOICE, .choices = "utf-8, latin-1, windows-1252, raw" },
 	{ "wrap", .kind = SETTING_BOOLEAN },
 	{ "scroll", .kind = SETTING_BOOLEAN },
 	{ "refresh_interval", SETTING_NUMBER, .max = 86400 },
-	{ "brightness", SETTING_NUMBER, .max = 255, .known = MOLCD_KNOWN_BRIGHTNESS,
-	  SAVED_AS(MOLCD_SAVE_BRIGHTNESS) },
-	{ "contrast", SETTING_NUMBER, .max = 255, .known = MOLCD_KNOWN_CONTRAST,
-	  SAVED_AS(MOLCD_SAVE_CONTRAST) },
+	{ "brightness_reversed", .kind = SETTING_BOOLEAN },
+	{ "brightness", SETTING_LEVEL, .max = 255, .needs = MOLCD_CAP_BRIGHTNESS,
+	  .known = MOLCD_KNOWN_BRIGHTNESS, SAVED_AS(MOLCD_SAVE_BRIGHTNESS) },
+	{ "contrast", SETTING_LEVEL, .max = 255, .needs = MOLCD_CAP_CONTRAST,
+	  .known = MOLCD_KNOWN_CONTRAST, SAVED_AS(MOLCD_SAVE_CONTRAST) },
 	{ "backlight", SETTING_BOOLEAN, .known = MOLCD_KNOWN_BACKLIGHT },
 	{ "backlight_timeout", SETTING_NUMBER, .max = 90, .known = MOLCD_KNOWN_TIMEOUT },
-	{ "remember", SETTING_BOOLEAN, .privileged = true },
-	{ "data_lock", SETTING_LOCK, .known = MOLCD_KNOWN_DATA_LOCK, .privileged = true,
-	  SAVED_AS(MOLCD_SAVE_DATA_LOCK) },
+	{ "remember", SETTING_BOOLEAN, .needs = MOLCD_CAP_REMEMBER, .privileged = true },
+	{ "data_lock", SETTING_LOCK, .needs = MOLCD_CAP_DATA_LOCK, .known = MOLCD_KNOWN_DATA_LOCK,
+	  .privileged = true, SAVED_AS(MOLCD_SAVE_DATA_LOCK) },
 };
 
 const size_t setting_type_count = ARRAY_SIZE(setting_types);
 
 static const struct setting_type gpo_type = { "gpo", SETTING_BOOLEAN, SAVED_AS(MOLCD_SAVE_GPO) };
+
+bool setting_is_numeric(const struct setting_type *type)
+{
+	return type->kind != SETTING_CHOICE && type->kind != SETTING_MODEL &&
+	       type->kind != SETTING_SIZE;
+}
 
 /* "Backlight-Timeout" is backlight_timeout. @name has room for NAME_SIZE. */
 int name_normalise(char *name, const char *typed)
@@ -77,7 +84,7 @@ int setting_find(struct setting *setting, const char *name)
 	return fail("there is no setting '%s'; `man moctl` lists them", name);
 }
 
-/* Only the driver knows which models exist. */
+/* Whether there is such a model is checked where it is used. */
 static int parse_name(struct setting *setting, const char *value)
 {
 	size_t length = strlen(value);
@@ -97,6 +104,8 @@ static int parse_value(struct setting *setting, const char *value)
 	switch (type->kind) {
 	case SETTING_NUMBER:
 		return parse_number(setting->name, value, 0, type->max, &setting->value);
+	case SETTING_LEVEL:
+		return parse_level(setting->name, value, type->max, &setting->value);
 	case SETTING_BOOLEAN:
 		return parse_boolean(setting->name, value, &setting->value);
 	case SETTING_LOCK:

@@ -5,10 +5,9 @@
 
 #include "values.h"
 
-#define NAME_SIZE	32
-
 enum setting_kind {
 	SETTING_NUMBER,
+	SETTING_LEVEL,		/* a number, or a percentage of its maximum */
 	SETTING_BOOLEAN,
 	SETTING_CHOICE,
 	SETTING_MODEL,
@@ -21,6 +20,7 @@ struct setting_type {
 	enum setting_kind kind;
 	unsigned int max;	/* of a number */
 	const char *choices;
+	uint32_t needs;		/* its MOLCD_CAP_* bit, if it has one */
 	uint32_t known;		/* its MOLCD_KNOWN_* bit, if it can be merely assumed */
 	bool privileged;
 	bool saveable;		/* by MOLCD_SAVE_SETTING, as save_id */
@@ -38,6 +38,7 @@ struct setting {
 extern const struct setting_type setting_types[];
 extern const size_t setting_type_count;
 
+bool setting_is_numeric(const struct setting_type *type);
 int name_normalise(char *name, const char *typed);
 const char *name_index(const char *name, const char *prefix);
 int setting_find(struct setting *setting, const char *name);

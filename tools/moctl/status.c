@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "nodes.h"
 #include "unicode.h"
 
 #define CIRCLED_ZERO	0x24ea
@@ -50,7 +51,7 @@ static void field(struct report *report, const char *name, enum value_type type,
 	size_t used = strlen(report->assumed);
 
 	if (!report->json) {
-		printf("%-18s %s%s\n", name, value ?: "no answer", known ? "" : " (assumed)");
+		printf("%-19s %s%s\n", name, value ?: "no answer", known ? "" : " (assumed)");
 		return;
 	}
 	printf("  \"%s\": %s%s%s,\n", name, quote, value ?: "null", quote);
@@ -97,14 +98,12 @@ static int report_settings(struct report *report, struct display *display)
 
 	for (size_t i = 0; i < setting_type_count; i++) {
 		const struct setting_type *type = &setting_types[i];
-		bool numeric = type->kind == SETTING_NUMBER || type->kind == SETTING_BOOLEAN ||
-			       type->kind == SETTING_LOCK;
 
 		if (!display_has(display, type->name))
 			continue;
 		if (display_get(display, type->name, value, sizeof(value)))
 			return -1;
-		field(report, type->name, numeric ? NUMBER : STRING, value,
+		field(report, type->name, setting_is_numeric(type) ? NUMBER : STRING, value,
 		      !type->known || info->known & type->known);
 	}
 	for (unsigned int i = 0; i < info->gpos; i++) {
@@ -118,7 +117,7 @@ static void report_capabilities(const struct report *report, uint32_t caps)
 {
 	const char *separator = "";
 
-	printf(report->json ? "  \"%s\": [" : "%-18s", "capabilities");
+	printf(report->json ? "  \"%s\": [" : "%-19s", "capabilities");
 	for (size_t i = 0; i < ARRAY_SIZE(capabilities); i++) {
 		if (!(caps & capabilities[i].bit))
 			continue;
@@ -161,7 +160,8 @@ int cmd_list(struct call *call)
 	glob_t all;
 
 	(void)call;
-	display_find_all(&all);
+	nodes_explain_first();
+	sysfs_find_displays(&all);
 	if (!all.gl_pathc)
 		note("no display found; `moctl attach` makes one of a serial or USB port");
 	for (size_t i = 0; i < all.gl_pathc; i++) {

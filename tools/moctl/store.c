@@ -35,8 +35,8 @@ int store_check_bank(const struct display *display, unsigned int bank)
 	if (display_require(display, MOLCD_CAP_BANKS, "glyph banks"))
 		return -1;
 	if (bank >= display->info.banks)
-		return fail("the %s has banks 0 to %u", display->info.model,
-			    display->info.banks - 1);
+		return fail("the driver supports banks 0 to %u on the %s", display->info.banks - 1,
+			    display->info.model);
 	return 0;
 }
 

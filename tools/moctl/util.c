@@ -68,6 +68,13 @@ void *allocate(size_t size)
 	return memory;
 }
 
+const char *last_part(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 static char *skip_spaces(char *text)
 {
 	while (isspace((unsigned char)*text))

@@ -5,6 +5,7 @@
 
 #include "../shim/kernel.h"
 
+#define NAME_SIZE		32
 #define __printf(a, b)		__attribute__((__format__(printf, a, b)))
 
 __printf(1, 2) int fail(const char *format, ...);
@@ -13,6 +14,7 @@ const char *failure(void);
 __printf(1, 2) void note(const char *format, ...);
 
 void *allocate(size_t size);
+const char *last_part(const char *path);
 char *trim(char *text);
 char *next_word(char **text);
 

@@ -9,6 +9,7 @@
 #define DIGITS		"0123456789"
 #define HEX_DIGITS	DIGITS "abcdefABCDEF"
 #define LIST_SEPARATORS	", \t"
+#define MAX_SECONDS	86400
 
 static const struct {
 	const char *name;
@@ -40,6 +41,46 @@ int parse_number(const char *what, const char *text, unsigned int min, unsigned 
 	    number < min || number > max)
 		return fail("%s must be a whole number from %u to %u, not '%.40s'",
 			    what, min, max, text);
+	return 0;
+}
+
+/* Reads a number such as 12.5, and returns what follows it, or NULL if there is none. */
+static const char *parse_decimal(const char *text, double *number)
+{
+	size_t length = strspn(text, DIGITS ".");
+	char *end;
+
+	*number = strtod(text, &end);
+	return length && end == text + length ? end + strspn(end, " ") : NULL;
+}
+
+/* A number from 0 to @full, or a percentage of that. */
+int parse_level(const char *what, const char *text, unsigned int full, unsigned int *value)
+{
+	const char *rest;
+	double percent;
+
+	if (!strchr(text, '%'))
+		return parse_number(what, text, 0, full, value);
+	rest = parse_decimal(text, &percent);
+	if (!rest || strcmp(rest, "%") || percent > 100)
+		return fail("a percentage is from 0 to 100, as in 12.5%%; not '%.40s'", text);
+	*value = percent * full / 100 + 0.5;
+	return 0;
+}
+
+int parse_seconds(const char *what, const char *text, unsigned int *ms)
+{
+	double seconds;
+	const char *rest = parse_decimal(text, &seconds);
+
+	if (!rest || *rest || seconds > MAX_SECONDS)
+		return fail("%s takes seconds, as in 2.5, up to %u; not '%.40s'", what, MAX_SECONDS,
+			    text);
+	*ms = seconds * 1000 + 0.5;
+	/* 0 often means for ever, so a short time must not be rounded to it. */
+	if (seconds > 0 && !*ms)
+		*ms = 1;
 	return 0;
 }
 

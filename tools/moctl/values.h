@@ -18,6 +18,8 @@ struct size {
 
 int parse_number(const char *what, const char *text, unsigned int min, unsigned int max,
 		 unsigned int *value);
+int parse_level(const char *what, const char *text, unsigned int full, unsigned int *value);
+int parse_seconds(const char *what, const char *text, unsigned int *ms);
 int parse_boolean(const char *what, const char *text, unsigned int *value);
 int parse_choice(const char *what, const char *text, const char *choices, unsigned int *index);
 int parse_size(const char *text, struct size *size);

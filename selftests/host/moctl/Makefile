@@ -2,14 +2,14 @@
 #   run    the unit tests, the command line's tests and a short seeded fuzz run
 #   fuzz   fuzz for FUZZ_SECONDS, keeping the corpus
 
-TOP := $(abspath ../../..)
-O ?= $(TOP)/build/host/moctl
-KSELFTEST_DIR ?= $(shell $(TOP)/selftests/rig/kernel-source)/tools/testing/selftests
+include ../common.mk
+
 FUZZ_SECONDS ?= 600
 
 SOURCE := $(TOP)/tools/moctl
-PARSERS := $(patsubst %,$(SOURCE)/%.c,cells drawing ports profile settings textfile unicode util values)
-HEADERS := $(wildcard $(SOURCE)/*.h $(TOP)/include/uapi/linux/*.h)
+PARSERS := $(patsubst %,$(SOURCE)/%.c,cells daemon_config drawing ports profile settings textfile \
+	unicode util values)
+HEADERS := $(wildcard $(SOURCE)/*.h $(TOP)/tools/shim/*.h $(TOP)/include/uapi/linux/*.h)
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -I$(SOURCE) -I$(TOP)/include/uapi $(SANITIZE)
 

@@ -125,6 +125,87 @@ test_version_1_ports_keep_their_meaning() {
 	expect_equal '' "$(match /dev/ttyS0 :)"
 }
 
+test_only_character_displays_are_attached_unasked() {
+	: >empty
+	for id in 0403:fa03 0403:FA04 1b3d:0153 1B3D:012C 1b3d:0158; do
+		expect_equal 'MOLCD_ATTACH=1 MOLCD_OPTIONS=--unasked' \
+			"$(moctl match --udev --config empty /dev/ttyUSB0 $id | xargs)"
+	done
+	for id in 1b3d:01{f1,25,27,61,6b,6c,7b} 1b3d:{4701,9300,000a} 0403:6001 239a:0001 :; do
+		expect_equal '' "$(moctl match --udev --config empty /dev/ttyUSB0 "$id")"
+	done
+	echo '1b3d:01* attach' >asked
+	expect_equal 'MOLCD_ATTACH=1 MOLCD_OPTIONS=' "$(moctl match --config asked 1b3d:01f1 | xargs)"
+}
+
+test_a_faulty_line_stops_only_its_own_port() {
+	printf '%s\n' 'ttyS1 atach' 'ignore ttyUSB1' '"ttyUSB2" ignore' 'ttyS2 attach model=lk999' \
+		'ttyS3 attach baud=9600' >conf
+	expect_match 'OPTIONS=--baud=9600$' "$(moctl match --config conf /dev/ttyS3)"
+	expect_match 'OPTIONS=--unasked$' "$(moctl match --config conf /dev/ttyUSB0 0403:fa03)"
+	line=0
+	for port in ttyS1 ttyUSB1 ttyUSB2 ttyS2; do
+		line=$((line + 1))
+		expect_failure "conf:$line: " moctl match --config conf
+		expect_failure "conf:$line: " moctl match --config conf /dev/$port 0403:fa03
+		verdict=$(moctl match --udev --config conf /dev/$port 0403:fa03)
+		expect_match "^MOLCD_ERROR=conf:$line: " "$verdict"
+	done
+	expect_match '^MOLCD_ERROR=cannot open' "$(moctl match --udev --config absent 0403:fa03)"
+	expect_equal '' "$(moctl match --udev --config absent /dev/ttyS0 :)"
+}
+
+test_match_refuses_what_attach_would() {
+	refuses() {
+		echo "ttyS0 attach $2" >conf
+		expect_failure "conf:1: .*$1" moctl match --config conf
+	}
+	printf '%s\n' 'version = 1' 'row3 = low' 'gpo4 = on' >p
+	refuses "no model 'lk999'" model=lk999
+	refuses 'only for I2C' model=moi-al162a
+	refuses 'cannot open' "profile=$PWD/absent"
+	refuses 'p:3: .*no gpo4' "model=mou-al202 size=20x4 profile=$PWD/p"
+	refuses 'p:2: .*ends at row 1' "model=lk202-25 profile=$PWD/p"
+	refuses 'p:2: .*ends at row 1' "size=16x2 profile=$PWD/p"
+	refuses 'for the mou-al202, not the lcd0821' \
+		"model=lcd0821 profile=$TOP/examples/panel.profile"
+	echo "ttyS0 attach model=lk202-25 size=20x4 profile=$PWD/p" >conf
+	moctl match --config conf
+}
+
+test_check_refuses_what_the_model_lacks() {
+	refuses() {
+		printf '%s\n' 'version = 1' "${@:2}" >p
+		expect_failure "^moctl: p:$#: .*$1" moctl apply --check p
+	}
+	refuses "no model 'lk999'" 'model = lk999'
+	refuses 'ends at row 1' 'model = mou-al202' 'row2 = x'
+	refuses 'do not fit in 8' 'model = lcd0821' 'row0 = 123456789'
+	refuses 'the lcd0821 has no gpo2' 'model = lcd0821' 'gpo2 = on'
+	refuses 'no brightness_reversed' 'model = lk204-25' 'brightness_reversed = on'
+	refuses 'no glyph banks' 'model = mos-al202a' '[saved]' "bank1.glyph0 = $(yes ..... | head -n 8 | xargs)"
+	# The real LK204-25 has a start-up screen.
+	refuses 'the driver supports no start-up screen' 'model = lk204-25' '[saved]' 'row0 = x'
+	printf '%s\n' 'version = 1' 'brightness_reversed = on' 'row3 = x' >p
+	moctl apply --check --model vk204-25 p >/dev/null
+	expect_failure 'ends at row 1' moctl apply --check --model vk202-25 p
+}
+
+test_probe_finds_rate_and_model() {
+	moemu --model lk204-25 --baud 9600 --pty port -- sh -c 'moctl probe port >conf 2>notes' \
+		>/dev/null 2>&1 </dev/null
+	expect_match 'wrong baud rate .* noise' "$(cat notes)"
+	expect_match '^/dev/pts/[0-9]+ attach model=lk204-25 baud=9600$' "$(cat conf)"
+	moctl match --config conf
+
+	moemu --model lcd2041 --pty port -- moctl probe --yes port >out 2>&1 </dev/null
+	expect_match ' attach size=20x4 baud=19200$' "$(cat out)"
+	expect_equal '' "$(grep violation out)"
+	expect_failure 'no answer' moemu --set mute=yes --pty port -- moctl probe --yes --baud 19200 port
+	expect_failure 'sh \(process [0-9]+\) has it open' \
+		moemu --pty port -- sh -c 'exec 3<>port; moctl probe --yes port 3>&- & wait $!'
+}
+
 test_shipped_files_are_valid() {
 	moctl apply --check "$TOP/examples/panel.profile" >/dev/null
 	expect_equal '' "$(moctl match --config "$TOP/packaging/ports.conf" /dev/ttyS1)"

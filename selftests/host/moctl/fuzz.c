@@ -84,8 +84,11 @@ static int parse_ports(struct text *text)
 {
 	struct port_rule rule;
 
-	/* No names: wildcard matching is the C library's. */
-	return ports_match(&rule, text, NULL, 0);
+	/* No names are matched: wildcards are the C library's. */
+	while (ports_next(&rule, text))
+		if (rule.faulty)
+			return fail_in(text->name, rule.line);
+	return 0;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

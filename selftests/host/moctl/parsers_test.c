@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* moctl's text reader and parsers. */
 
+#include "daemon_config.h"
 #include "ports.h"
 #include "profile.h"
 
 #undef __printf
+#undef ARRAY_SIZE
 #include "kselftest_harness.h"
 
 #define BYTES(literal)	((struct bytes){ literal, sizeof(literal) - 1 })
@@ -112,6 +114,11 @@ TEST(settings_become_what_sysfs_takes)
 	static const char * const cases[][4] = {
 		{ "Backlight-Timeout", "0x10", "backlight_timeout", "16" },
 		{ "GPO_2", "On", "gpo2", "1" },
+		{ "brightness", "50%", "brightness", "128" },
+		{ "contrast", "100 %", "contrast", "255" },
+		{ "contrast", "0.4%", "contrast", "1" },
+		{ "Brightness-Reversed", "on", "brightness_reversed", "1" },
+		{ "encoding", "Windows-1252", "encoding", "windows-1252" },
 		{ "wrap", "FALSE", "wrap", "0" },
 		{ "size", "20 X 4", "size", "20x4" },
 		{ "ROM", "ST7066-0B", "rom", "st7066-0b" },
@@ -127,6 +134,9 @@ TEST(settings_become_what_sysfs_takes)
 		EXPECT_STREQ(cases[i][3], setting.text);
 	}
 	EXPECT_FAILURE(setting_parse(&setting, "../uevent", "add"), "no setting");
+	EXPECT_FAILURE(setting_parse(&setting, "contrast", "101%"), "from 0 to 100");
+	EXPECT_FAILURE(setting_parse(&setting, "contrast", "1e1%"), "from 0 to 100");
+	EXPECT_FAILURE(setting_parse(&setting, "backlight_timeout", "5%"), "whole number");
 	EXPECT_FAILURE(setting_parse(&setting, "gpo0", "on"), "from 1 to");
 	EXPECT_FAILURE(setting_parse(&setting, "size", "41x2"), "up to 40x4");
 	EXPECT_FAILURE(setting_parse(&setting, "data_lock", "0x20"), "a lock is");
@@ -229,6 +239,17 @@ TEST(profile_errors_name_their_line)
 		EXPECT_FAILURE(profile_parse(&profile, text_of(cases[i][0])), cases[i][1]);
 }
 
+static int check_ports(const char *config)
+{
+	struct text *lines = text_of(config);
+	struct port_rule rule;
+
+	while (ports_next(&rule, lines))
+		if (rule.faulty)
+			return fail_in(lines->name, rule.line);
+	return 0;
+}
+
 TEST(ports_are_checked_whole)
 {
 	static const char * const cases[][2] = {
@@ -242,11 +263,62 @@ TEST(ports_are_checked_whole)
 		{ "ttyS0 attach baud=fast", "baud must be" },
 		{ "ttyS0 attach profile=a", "whole path" },
 	};
-	char *name = "/dev/ttyS0";
-	struct port_rule rule;
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
-		EXPECT_FAILURE(ports_match(&rule, text_of(cases[i][0]), &name, 1), cases[i][1]);
+		EXPECT_FAILURE(check_ports(cases[i][0]), cases[i][1]);
+}
+
+static bool is_named(const char *device, const char *port)
+{
+	return !strcmp(device, port);
+}
+
+static bool drives(bool (*daemon)(FILE *, port_test, const char *), const char *config,
+		   const char *port)
+{
+	FILE *file = fmemopen((char *)config, strlen(config), "r");
+	bool result = daemon(file, is_named, port);
+
+	fclose(file);
+	return result;
+}
+
+TEST(port_of_lcdd)
+{
+	static const char * const yes[] = {
+		"[server]\nDriver=MtxOrb\n[MtxOrb]\nDevice=/dev/p",
+		"[MtxOrb]\r\n device = \"/dev/p\" # usb\r\n[Server]\r\ndriver = MtxOrb ; ours\r\n",
+		"[server]\nDriver=curses\nDriver=MtxOrb\n[curses]\n[MtxOrb]\n#Device=x\nDevice=/dev/p",
+		"[server]\nDriver=front\n[front]\nFile=MtxOrb.so\nDevice=/dev/p",
+	};
+	static const char * const no[] = {
+		"[server]\nDriver=curses\n#Driver=MtxOrb\n[MtxOrb]\nDevice=/dev/p",
+		"[server]\nDriver=MtxOrb\n[CFontz]\nDevice=/dev/p\n[MtxOrb]\nDevice=/dev/q",
+		"[glcdlib]\nDriver=MtxOrb\n[MtxOrb]\nDevice=/dev/p",
+		"\n",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(yes); i++)
+		EXPECT_TRUE(drives(lcdd_drives, yes[i], "/dev/p"))
+			TH_LOG("%s", yes[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(no); i++)
+		EXPECT_FALSE(drives(lcdd_drives, no[i], "/dev/p"))
+			TH_LOG("%s", no[i]);
+	EXPECT_TRUE(drives(lcdd_drives, "[server]\nDriver=MtxOrb", "/dev/lcd"));
+}
+
+#define DISPLAYS	"Display A {\n Driver 'MatrixOrbital'\n# Port '/dev/x'\n Port '/dev/a'\n}\n" \
+			"display B{\r\n\tport '/dev/b' # usb\r\n\tdriver 'MatrixOrbital'\r\n}\r\n" \
+			"Display C {\n Driver 'Crystalfontz'\n Port '/dev/c'\n}\n" \
+			"Widget W {\n Display 'A'\n}\n"
+
+TEST(port_of_lcd4linux)
+{
+	EXPECT_TRUE(drives(lcd4linux_drives, DISPLAYS "Display 'A'", "/dev/a"));
+	EXPECT_TRUE(drives(lcd4linux_drives, "#Display 'A'\nDisplay 'b'\n" DISPLAYS, "/dev/b"));
+	EXPECT_FALSE(drives(lcd4linux_drives, DISPLAYS "Display 'B'", "/dev/a"));
+	EXPECT_FALSE(drives(lcd4linux_drives, DISPLAYS "Display 'C'", "/dev/c"));
+	EXPECT_FALSE(drives(lcd4linux_drives, DISPLAYS, "/dev/a"));
 }
 
 TEST_HARNESS_MAIN

@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Builds the driver's pure files, and the emulator's device, for the host:
 #
-#	TOP := $(abspath ../../..)
-#	O ?= $(TOP)/build/host/NAME
+#	include ../common.mk
 #	run: ...
 #	include $(TOP)/selftests/host/shim/core.mk
 #	$(O)/test: test.c $(CORE_OBJECTS) $(DEVICE_OBJECTS) $(CORE_HEADERS)

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The displays as sysfs lists them. */
+#ifndef MOCTL_SYSFS_H
+#define MOCTL_SYSFS_H
+
+#include <glob.h>
+
+#include "util.h"
+
+/* Other drivers have a misc device named lcd too, but not this attribute. */
+#define OWN_ATTRIBUTE	"encoding"
+
+void sysfs_find_displays(glob_t *directories);
+int sysfs_open(const char *directory, const char *attribute, int flags);
+int sysfs_read(const char *directory, const char *attribute, char *value, size_t size);
+void sysfs_link_name(const char *path, char *name);
+void sysfs_port(const char *directory, char *port);
+
+#endif /* MOCTL_SYSFS_H */
