@@ -31,7 +31,7 @@ MAKEFLAGS += --no-print-directory
 
 # Refuse a path before the first recipe runs. Only Kbuild and the tests are choosy.
 GOALS := $(or $(MAKECMDGOALS),all)
-ANY_PATH_GOALS := help clean distclean overlays html deb install-dkms uninstall
+ANY_PATH_GOALS := help clean distclean overlays html deb test-deb install-dkms uninstall
 TOOL_GOALS := tools tool-% install-tools
 MODULE_GOALS := all modules install install-modules
 
@@ -60,10 +60,9 @@ all: modules tools ## Build the modules and the tools (the default)
 
 modules: ## Build the modules for KDIR, with ARCH and CROSS_COMPILE, in build/modules/driver
 	@test -e $(call quote,$(KDIR)/Makefile) || { \
-		echo $(call quote,No kernel headers in $(KDIR): install them or set KDIR.) >&2; exit 1; }
+		echo "No kernel headers in" $(call quote,$(KDIR):) "install them, or set KDIR." >&2; exit 1; }
 	@scripts/link-driver $(call quote,$(MODULE_BUILD))
 	+@$(kernel_make) $(if $(filter -j%,$(MAKEFLAGS)),,-j"$$(nproc)") modules
-	@echo $(call quote,The modules are in $(MODULE_BUILD).)
 
 tools: $(TOOLS:%=tool-%) ## Build the tools in build/tools
 

@@ -17,6 +17,14 @@ ifneq ($(filter install install-modules,$(GOALS)),)
 $(call need_plain,$(call path_from,$(CURDIR),$(DESTDIR)),Choose another DESTDIR)
 endif
 
+# Installing prints only what needs attention, unless V=1.
+ifeq ($(V)$(filter-out install% uninstall,$(GOALS)),)
+MAKEFLAGS += -s
+endif
+
+# depmod and its kin are not in the PATH that plain "su" leaves.
+install-modules install-tools uninstall: export PATH := $(value PATH):/usr/sbin:/sbin
+
 # $(call staged,PATH): PATH under DESTDIR, quoted for the shell.
 staged = $(call quote,$(DESTDIR)$1)
 
@@ -28,6 +36,8 @@ CONF_DIR := $(call staged,$(SYSCONFDIR)/matrix-orbital)
 HEADER := $(call staged,$(PREFIX)/include/linux/matrix_orbital.h)
 DOCS := $(call staged,$(PREFIX)/share/doc/matrix-orbital-tools)
 DKMS_SOURCE := $(call staged,$(DKMSDIR)/matrix-orbital-$(PACKAGE_VERSION))
+PAGES := $(wildcard Documentation/*.rst Documentation/*.png Documentation/ABI/testing/*)
+SCRIPTS := $(wildcard examples/*.sh examples/*.py)
 MODULE_SUBDIR := updates/matrix-orbital
 MODULE_DIRS := $(call staged,/lib/modules)/*/$(MODULE_SUBDIR)
 TOOL_PATHS := PREFIX=$(call quote,$(PREFIX)) DESTDIR=$(call quote,$(call path_from,../..,$(DESTDIR)))
@@ -38,31 +48,51 @@ reload_services = [ ! -d /run/systemd/system ] || \
 	{ $(call on_system,systemctl daemon-reload); $(call on_system,udevadm control --reload); }
 fill_in = install -D -m 644 $1 $2 && sed -i 's|@BINDIR@|$(PREFIX)/bin|g' $2
 # For the kernel of $$dir, which is one of MODULE_DIRS.
-depmod = $(call on_system,depmod "$$(basename "$${dir%/$(MODULE_SUBDIR)}")")
+depmod = $(if $(DESTDIR),:,depmod "$$(basename "$${dir%/$(MODULE_SUBDIR)}")")
 
-.PHONY: install install-modules install-tools install-dkms uninstall deb test-staging test-install
+# $(call need_writable,PATH): one line for a forgotten sudo. PATH is quoted, and need not exist.
+need_writable = dir=$1; until [ -e "$$dir" ]; do dir=$$(dirname -- "$$dir"); done; \
+	[ -w "$$dir" ] || { echo "Cannot write to $$dir: use sudo, or set DESTDIR." >&2; exit 1; }
+
+# A distribution's headers ask for modules to be signed, but come without the key.
+kernel_config = $(shell sed -n 's/^CONFIG_$1=//p' $(call quote,$(KDIR)/.config) | tr -d '"')
+signing_key = $(or $(CONFIG_MODULE_SIG_KEY),$(call kernel_config,MODULE_SIG_KEY))
+can_sign = $(filter pkcs11:%,$(signing_key))$(realpath $(call path_from,$(KDIR),$(signing_key)))
+must_sign = $(call kernel_config,MODULE_SIG_FORCE)$(if $(DESTDIR),,$(shell grep -hsE \
+	'^Y|\[(integrity|confidentiality)' /sys/module/module/parameters/sig_enforce \
+	/sys/kernel/security/lockdown))
+
+.PHONY: install install-modules install-tools install-dkms uninstall
+.PHONY: deb test-deb test-staging test-install
 
 install: install-modules install-tools ## Install modules, tools and udev rules (DESTDIR, PREFIX)
 
+# Kbuild's own depmod step wants a System.map, which headers lack too.
 install-modules: modules
+	@$(call need_writable,$(call staged,/lib/modules))
 	+$(kernel_make) INSTALL_MOD_PATH=$(call quote,$(call path_from,$(CURDIR),$(DESTDIR))) \
-		INSTALL_MOD_DIR=$(MODULE_SUBDIR) DEPMOD=true modules_install
-	@for dir in $(MODULE_DIRS); do $(depmod); done
+		INSTALL_MOD_DIR=$(MODULE_SUBDIR) $(if $(can_sign),,CONFIG_MODULE_SIG_ALL=) \
+		cmd_depmod=: modules_install
+	for dir in $(MODULE_DIRS); do $(depmod) || exit; done
+	@$(if $(can_sign),,$(if $(must_sign),echo "This kernel loads only signed modules." \
+		"Sign them as \"Secure Boot\" in Documentation/install.rst says." >&2))
 
 install-tools: tools
+	@$(call need_writable,$(call staged,$(PREFIX)/bin))
 	+$(foreach tool,$(TOOLS),$(call tool_make,$(tool)) $(TOOL_PATHS) install &&) :
 	$(call fill_in,packaging/70-matrix-orbital.rules.in,$(RULES))
 	$(call fill_in,packaging/matrix-orbital@.service.in,$(UNIT))
 	install -D -m 644 packaging/sysusers.conf $(SYSUSERS)
 	[ -e $(CONF_DIR)/ports.conf ] || install -D -m 644 -t $(CONF_DIR) packaging/ports.conf
 	install -D -m 644 include/uapi/linux/matrix_orbital.h $(HEADER)
-	install -D -m 644 -t $(DOCS) Documentation/*.rst Documentation/ABI/testing/*
-	install -D -m 644 -t $(DOCS)/examples examples/*
-	chmod 755 $(DOCS)/examples/*.sh
+	install -D -m 644 -t $(DOCS) $(PAGES)
+	install -D -m 644 -t $(DOCS)/examples $(filter-out $(SCRIPTS),$(wildcard examples/*.*))
+	install -m 755 -t $(DOCS)/examples $(SCRIPTS)
 	@$(call on_system,systemd-sysusers $(SYSUSERS))
 	@$(reload_services)
 
 install-dkms: ## Install the driver's source in /usr/src, for DKMS
+	@$(call need_writable,$(DKMS_SOURCE))
 	find dkms.conf Kbuild matrix_orbital*.[ch] core include -type f ! -name '*.mod.c' \
 		\( -name dkms.conf -o -name Kbuild -o -name '*.[ch]' \) | while read -r file; do \
 		install -D -m 644 "$$file" $(DKMS_SOURCE)/"$$file" || exit; \
@@ -81,8 +111,12 @@ uninstall: ## Remove what was installed, but for an edited ports.conf
 	for dir in $(MODULE_DIRS); do [ ! -d "$$dir" ] || { rm -r "$$dir" && $(depmod); }; done
 	@$(reload_services)
 
-deb: ## Build the DKMS and tools packages in build/deb, and check them with lintian
+deb: ## Build the DKMS and tools packages in build/deb
 	@packaging/build-debs
+
+test-deb: deb ## Build the packages, and fail if lintian has an error or a warning for them
+	@scripts/need lintian
+	lintian --allow-root --fail-on error,warning $(call quote,$(BUILD_DIR))/deb/*.changes
 
 test-staging: ## Check make install and uninstall, under a DESTDIR
 	@$(RIG)/tally staging bash -c \
@@ -91,4 +125,4 @@ test-staging: ## Check make install and uninstall, under a DESTDIR
 test-install: ## Install the packages in a Debian guest with systemd, udev and DKMS
 	@$(RIG)/tally install selftests/install/run
 
-CI_TARGETS += deb test-staging
+CI_TARGETS += test-deb test-staging

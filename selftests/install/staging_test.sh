@@ -1,17 +1,25 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# make install and make uninstall, always under a DESTDIR.
+# make install and make uninstall, always under a DESTDIR, and the build on odd paths.
 
 # shellcheck source=selftests/host/moctl/ktap.sh
 . "$(dirname "$0")/../host/moctl/ktap.sh"
 
-"$TOP/selftests/rig/need" gcc libc6-dev libelf1 kmod || exit
+"$TOP/selftests/rig/need" gcc libc6-dev libelf1 kmod gcc-aarch64-linux-gnu \
+	libc6-dev-arm64-cross || exit
 KERNEL=$("$TOP/selftests/rig/kernel" 6.1) || exit
 OUT=${BUILD:-$TOP/build}/staging
 
-stage() {
-	make -s -C "$TOP" BUILD="$OUT/build" KDIR="$KERNEL/headers" DESTDIR="$PWD/root" \
+unset MAKEFLAGS MFLAGS MAKELEVEL BUILD
+
+# run_make ARGUMENT...: without optimising, which would only take time.
+run_make() {
+	make --no-print-directory -j"$(nproc)" CFLAGS=-O0 KDIR="$KERNEL/headers" \
 		CONFIG_DEBUG_INFO_BTF_MODULES= "$@" >make.log 2>&1 || fail "$(cat make.log)"
+}
+
+stage() {
+	run_make -C "$TOP" BUILD="$OUT/build" DESTDIR="$PWD/root" "$@"
 }
 
 expect_no_files() {
@@ -19,7 +27,9 @@ expect_no_files() {
 }
 
 test_install_and_uninstall() {
+	stage modules
 	stage install
+	expect_equal '' "$(cat make.log)"
 	for module in '' -tty -serdev -i2c; do
 		file=(root/lib/modules/"$(cat "$KERNEL/release")"/updates/*/"matrix-orbital$module".ko*)
 		expect_match "^$(cat "$KERNEL/release") " "$(/sbin/modinfo -F vermagic "${file[0]}")"
@@ -28,6 +38,7 @@ test_install_and_uninstall() {
 	test -s root/usr/local/share/man/man1/moctl.1
 	test -s root/usr/local/share/bash-completion/completions/moctl
 	test -s root/etc/matrix-orbital/ports.conf
+	test -x root/usr/local/share/doc/*/examples/relay.sh
 	cc -Iroot/usr/local/include -o example root/usr/local/share/doc/*/examples/lcd-progress.c
 	stage uninstall
 	expect_no_files
@@ -57,6 +68,74 @@ test_dkms_source_is_whole() {
 	diff -r "$TOP/include" root/usr/src/matrix-orbital-*/include
 	stage uninstall
 	expect_no_files
+}
+
+test_another_compiler_or_flag_rebuilds_the_tools() {
+	stage tools
+	stage install-tools CROSS_COMPILE=aarch64-linux-gnu-
+	for tool in moctl moemu; do
+		expect_match AArch64 "$(readelf -h "root/usr/local/bin/$tool")"
+		expect_equal 0 "$(readelf -S "root/usr/local/bin/$tool" | grep -c debug_info)"
+	done
+	stage install-tools CROSS_COMPILE=aarch64-linux-gnu- CFLAGS='-O0 -g'
+	for tool in moctl moemu; do
+		expect_match debug_info "$(readelf -S "root/usr/local/bin/$tool")"
+	done
+}
+
+# copy_checkout NAME: a copy without the tests, beside a directory "lcd" that must survive.
+copy_checkout() {
+	mkdir -p "$1" lcd/build
+	touch lcd/build/precious
+	cp -r "$TOP"/{Makefile,K*,dkms.conf,matrix_orbital*.[ch],core,include,mk,scripts} "$1"
+	cp -r "$TOP"/{tools,packaging,examples,dt-bindings,Documentation} "$1"
+}
+
+expect_sibling_untouched() {
+	expect_equal lcd/build/precious "$(find lcd ! -type d)"
+}
+
+test_tools_build_and_install_from_any_path_to_any_path() {
+	local checkout="lcd copy's \$x;&(1)" root="$PWD/lcd root's *;"
+
+	copy_checkout "$checkout"
+	run_make -C "$checkout" overlays install-tools install-dkms DESTDIR="$root"
+	expect_match '^moctl [0-9]' "$("$root/usr/local/bin/moctl" --version)"
+	test -s "$root"/usr/src/matrix-orbital-*/Kbuild
+	run_make -C "$checkout" uninstall DESTDIR="$root"
+	expect_equal '' "$(find "$root" ! -type d)"
+	run_make -C "$checkout" clean
+	test ! -e "$checkout/build"
+	expect_sibling_untouched
+}
+
+test_cleaning_removes_only_what_is_named() {
+	copy_checkout source
+	mkdir -p 'lcd build' 'lcd *' "lcd\$x/.cache/matrix-orbital"
+	run_make -C source distclean BUILD="$PWD/lcd build" CACHE="$PWD/lcd *"
+	(unset CACHE XDG_CACHE_HOME && HOME="$PWD/lcd\$x" run_make -C source distclean)
+	expect_equal '' "$(find . -name 'lcd *' -o -name matrix-orbital)"
+	expect_failure 'Give a path without' make -C source clean BUILD="$PWD/lcd\$x"
+	expect_sibling_untouched
+}
+
+test_paths_that_kbuild_cannot_take_are_refused_at_once() {
+	local refusal='has a space or a special character' setting goal
+
+	copy_checkout 'lcd copy'
+	for goal in all install test lint demo; do
+		expect_failure "lcd copy.* $refusal" make -j2 -C 'lcd copy' $goal DESTDIR="$PWD/root"
+	done
+	copy_checkout source
+	for setting in {BUILD,KDIR,DESTDIR,PREFIX,SYSCONFDIR}="$PWD/lcd"{' 2',:2,\;,\*}; do
+		expect_failure "$refusal" make -j2 -C source install DESTDIR="$PWD/root" "$setting"
+	done
+	expect_failure "$refusal" make -C source test CACHE="$PWD/lcd 2"
+	expect_failure "$refusal" env BUILD="$PWD/lcd 2" "$TOP/selftests/rig/run" 6.12 true
+	expect_equal $'lcd\nlcd copy\nsource' "$(ls)"
+	test ! -e 'lcd copy/build'
+	test ! -e source/build
+	expect_sibling_untouched
 }
 
 run_host_tests "$OUT"
