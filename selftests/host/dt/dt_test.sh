@@ -83,6 +83,16 @@ overlay_is_valid() {
 	validate -l "${BINDING##*/}" "$stem.dtb"
 }
 
+overlays_take_a_model() {
+	local overlay
+
+	BUILD=$OUT "$TOP/scripts/build-overlays" lk204-25 >/dev/null || return
+	for overlay in "$OUT"/overlays/*.dtbo; do
+		grep -q matrix-orbital,lk204-25 "$overlay" || echo "$overlay has another model"
+	done
+	! BUILD=$OUT "$TOP/scripts/build-overlays" lk204 2>/dev/null
+}
+
 # Print model, ports, GPOs and keys for the rows that have a compatible.
 documented_models() {
 	awk '/^Model table/, /^Commands/ {
@@ -170,6 +180,7 @@ check 'the compatibles are those of the model table' compatibles_are_documented
 for overlay in "$TOP"/dt-bindings/overlays/*.dtso; do
 	check "${overlay##*/} is valid" overlay_is_valid "$overlay"
 done
+check 'the overlays take a known model, and no other' overlays_take_a_model
 run_cases
 echo "1..$count"
 [ $failures = 0 ]
