@@ -35,9 +35,14 @@ void random_text(char *text, unsigned int length);
 
 /* Slab objects in use, and vmalloc(). */
 double kernel_memory_kib(void);
-/* What the driver's own code has asked kmalloc() for since the start, rounded as it got it. */
+
+/* What the driver's modules have got from kmalloc(), and how much of that they still hold. */
+struct own_memory {
+	double allocated_kib, held_kib;
+};
+
 void own_memory_start(void);
-double own_memory_kib(void);
+struct own_memory own_memory_stop(void);
 
 /* table.c */
 
@@ -50,8 +55,6 @@ struct result {
 	double target, values[COLUMNS];
 	bool must_beat_peers;
 	int decimals;
-	/* The manual gives the cause. It shows as a miss, but does not fail the run. */
-	bool known_miss;
 };
 
 void table_begin(void);
@@ -59,7 +62,7 @@ void table_heading(const char *heading);
 void table_row(const char *label, const struct result *result);
 /* For a value of the driver alone. */
 void table_value(const char *label, double value, enum bound bound, double target, int decimals);
-/* Returns the number of targets missed, but for the known ones. */
+/* Returns the number of targets missed. */
 unsigned int table_end(void);
 
 /* clients.c */

@@ -99,16 +99,27 @@ double kernel_memory_kib(void)
 
 void own_memory_start(void)
 {
-	MUST(rig_write(TRACING "set_event", "kmem:kmalloc"));
+	/* So soon after the boot, all hashed addresses read the same. */
+	MUST(rig_write(TRACING "options/hash-ptr", "0"));
+	MUST(rig_write(TRACING "events/kmem/kmalloc/enable", "1"));
+	MUST(rig_write(TRACING "events/kmem/kfree/enable", "1"));
 }
 
-double own_memory_kib(void)
+/* An event names the module of its caller, so no function of the driver need be known here. */
+struct own_memory own_memory_stop(void)
 {
-	char bytes[32];
+	static const char sum[] =
+		"{ block = $0; sub(/.* ptr=/, \"\", block); sub(/ .*/, \"\", block) }"
+		"/ kmalloc: .*\\[matrix_orbital/ { all += $2; held += size[block] = $2 + 0 }"
+		"/ kfree: / { held -= size[block]; delete size[block] }"
+		"END { print all, held; exit !all }";
+	char bytes[64], *rest = bytes;
+	struct own_memory own;
 
-	MUST(rig_write(TRACING "set_event", "!kmem:kmalloc"));
-	MUST(-rig_capture(bytes, sizeof(bytes), "awk -F bytes_alloc= '%s' %s && : >%s",
-			  "/\\[matrix_orbital/ { sum += $2 } END { print sum; exit !sum }",
+	MUST(rig_write(TRACING "events/kmem/enable", "0"));
+	MUST(-rig_capture(bytes, sizeof(bytes), "awk -F bytes_alloc= '%s' %s && : >%s", sum,
 			  TRACING "trace", TRACING "trace"));
-	return atof(bytes) / 1024;
+	own.allocated_kib = strtod(rest, &rest) / 1024;
+	own.held_kib = strtod(rest, &rest) / 1024;
+	return own;
 }

@@ -9,7 +9,7 @@
 /* Of the moi-al162a. */
 #define COLS		16
 #define ROWS		2
-#define TARGET_KIB	32
+#define OWN_TARGET_KIB	10
 #define CPU_FRAMES	4
 #define DELAY_SAMPLES	11
 /* For noise in the measurements. */
@@ -94,24 +94,25 @@ static void plug_in(struct client *client, const char *model)
 }
 
 /* Attaches the first display, and returns all that it takes. */
-static double measure_memory(bool known_miss)
+static double measure_memory(void)
 {
-	struct result all = {
-		AT_MOST, TARGET_KIB, { NAN, NAN, NAN, NAN }, .decimals = 1, .known_miss = known_miss
-	};
-	double before;
+	struct own_memory own;
+	double before, all;
 
 	own_memory_start();
 	attach(0, 1);
-	table_value("allocated by the driver", own_memory_kib(), AT_MOST, TARGET_KIB, 1);
+	own = own_memory_stop();
 	/* What only the first time has set up is not the display's. */
 	MUST(lcd_detach(&clients[0].lcd));
 
 	before = kernel_memory_kib();
 	attach(0, 1);
-	all.values[DRIVER] = kernel_memory_kib() - before;
-	table_row("with sysfs and class devices", &all);
-	return all.values[DRIVER];
+	all = kernel_memory_kib() - before;
+
+	table_value("allocated by the driver", own.allocated_kib, AT_MOST, OWN_TARGET_KIB, 1);
+	table_value("  of which it keeps", own.held_kib, AT_MOST, NAN, 1);
+	table_value("kept by the kernel for its devices", all - own.held_kib, AT_MOST, NAN, 1);
+	return all;
 }
 
 void measure_scale(char **paths)
@@ -120,13 +121,13 @@ void measure_scale(char **paths)
 
 	table_heading("Kernel memory with a keypad (lk162-12), KiB");
 	plug_in(&clients[0], "lk162-12");
-	measure_memory(true);
+	measure_memory();
 	client_stop(&clients[0]);
 
 	table_heading("Kernel memory without (moi-al162a), KiB");
 	for (int i = 0; i < DISPLAYS; i++)
 		plug_in(&clients[i], "moi-al162a");
-	one_kib = measure_memory(false);
+	one_kib = measure_memory();
 
 	table_heading("32 displays");
 	others_kib = -kernel_memory_kib();

@@ -6,7 +6,7 @@
 #define HEAD_FORMAT	"%-*s%9s%8s%8s%9s%10s  %s\n"
 
 static const int widths[COLUMNS] = { 8, 8, 9, 10 };
-static unsigned int held, missed, known;
+static unsigned int held, missed;
 
 void table_begin(void)
 {
@@ -58,9 +58,8 @@ void table_row(const char *label, const struct result *result)
 		held++;
 		return;
 	}
-	puts(result->known_miss ? "  NO (known)" : "  NO");
+	puts("  NO");
 	missed++;
-	known += result->known_miss;
 }
 
 void table_value(const char *label, double value, enum bound bound, double target, int decimals)
@@ -74,6 +73,6 @@ void table_value(const char *label, double value, enum bound bound, double targe
 
 unsigned int table_end(void)
 {
-	printf("%u targets hold, %u do not (%u of them known)\n", held, missed, known);
-	return missed - known;
+	printf("%u targets hold, %u do not\n", held, missed);
+	return missed;
 }
