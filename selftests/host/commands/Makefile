@@ -10,7 +10,7 @@ run: $(O)/commands_test
 include $(TOP)/selftests/host/shim/core.mk
 
 # Only these are needed, and the rest take long to build with sanitizers.
-OBJECTS := $(O)/core/model/models.o $(O)/core/model/protocol.o $(DEVICE_OBJECTS)
+OBJECTS := $(filter %/models.o %/protocol.o,$(CORE_OBJECTS)) $(DEVICE_OBJECTS)
 
 $(O)/commands_test: commands_test.c $(OBJECTS) $(CORE_HEADERS) $(DEVICE_HEADERS)
 	$(CC) $(TEST_FLAGS) -o $@ $< $(OBJECTS)
