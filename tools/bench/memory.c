@@ -109,9 +109,9 @@ void own_memory_start(void)
 struct own_memory own_memory_stop(void)
 {
 	static const char sum[] =
-		"{ block = $0; sub(/.* ptr=/, \"\", block); sub(/ .*/, \"\", block) }"
-		"/ kmalloc: .*\\[matrix_orbital/ { all += $2; held += size[block] = $2 + 0 }"
-		"/ kfree: / { held -= size[block]; delete size[block] }"
+		"{ block = $0; sub(/.* ptr=/, \"\", block); sub(/ .*/, \"\", block) }\n"
+		"/ kmalloc: .*\\[matrix_orbital/ { all += $2; held += size[block] = $2 + 0 }\n"
+		"/ kfree: / { held -= size[block]; delete size[block] }\n"
 		"END { print all, held; exit !all }";
 	char bytes[64], *rest = bytes;
 	struct own_memory own;
