@@ -102,6 +102,14 @@ const struct command commands[] = {
 	  "Prints the display's device once it is ready. RATE is 19200 unless given.\n"
 	  "A port that another program has open or locked is taken only with --force.\n"
 	  "udev adds --unasked, which also spares a port that LCDd or lcd4linux is set up for." },
+	{ "bridge", cmd_bridge, OPENS_ITSELF, 1, 1,
+	  OPT(WAIT) | OPT(DAEMON) | OPT(GROUP) | OPT(SAVE),
+	  "give LCDd, lcd4linux or a serial script a port that draws on the display",
+	  "[--wait] [--daemon] [--group NAME] [--save] PATH",
+	  "PATH becomes a link to a pty that speaks the vendor's protocol, until stopped.\n"
+	  "The group dialout, or NAME, may open it. --wait starts without a display, and\n"
+	  "--daemon goes to the background once PATH exists. Commands that save act only\n"
+	  "until the display loses power, unless --save is given." },
 	{ "match", cmd_match, OPENS_ITSELF, 0, ANY, OPT(CONFIG) | OPT(UDEV),
 	  "check ports.conf, or look a port up in it",
 	  "[--config FILE]\n[--config FILE] [--udev] NAME...",

@@ -17,12 +17,14 @@ enum option_id {
 	OPT_CHECK,
 	OPT_CLEAR,
 	OPT_CONFIG,
+	OPT_DAEMON,
 	OPT_DEVICE,
 	OPT_DIRECTION,
 	OPT_ESCAPES,
 	OPT_FILE,
 	OPT_FORCE,
 	OPT_FRAME,
+	OPT_GROUP,
 	OPT_HELP,
 	OPT_HEX,
 	OPT_JSON,
@@ -36,6 +38,7 @@ enum option_id {
 	OPT_UDEV,
 	OPT_UNASKED,
 	OPT_VERSION,
+	OPT_WAIT,
 	OPT_YES,
 	OPTION_COUNT
 };
@@ -82,6 +85,7 @@ int cmd_apply(struct call *call);
 int cmd_attach(struct call *call);
 int cmd_bar(struct call *call);
 int cmd_baud(struct call *call);
+int cmd_bridge(struct call *call);
 int cmd_clear(struct call *call);
 int cmd_data(struct call *call);
 int cmd_digits(struct call *call);

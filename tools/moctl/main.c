@@ -24,12 +24,14 @@ static const struct {
 	[OPT_CHECK] = { "check", false },
 	[OPT_CLEAR] = { "clear", false },
 	[OPT_CONFIG] = { "config", true },
+	[OPT_DAEMON] = { "daemon", false },
 	[OPT_DEVICE] = { "device", true },
 	[OPT_DIRECTION] = { "direction", true },
 	[OPT_ESCAPES] = { "escapes", false },
 	[OPT_FILE] = { "file", true },
 	[OPT_FORCE] = { "force", false },
 	[OPT_FRAME] = { "frame", false },
+	[OPT_GROUP] = { "group", true },
 	[OPT_HELP] = { "help", false },
 	[OPT_HEX] = { "hex", false },
 	[OPT_JSON] = { "json", false },
@@ -43,6 +45,7 @@ static const struct {
 	[OPT_UDEV] = { "udev", false },
 	[OPT_UNASKED] = { "unasked", false },
 	[OPT_VERSION] = { "version", false },
+	[OPT_WAIT] = { "wait", false },
 	[OPT_YES] = { "yes", false },
 };
 

@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * bridge: a pty that speaks the vendor's protocol, and draws through the driver.
+ *
+ *	client <-> pty <-> stand-in -> mirror -> /dev/lcd and sysfs
+ *	                       ^-------- keypad <- /dev/input
+ */
+
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "hotplug.h"
+#include "link.h"
+#include "pty.h"
+
+/*
+ * The protocol does not mark the end of a frame, and LCDd makes one of many
+ * writes. So a frame ends when the client pauses, or has gone on for too long.
+ */
+#define PAUSE_TIME	(20 * MOEMU_MS)
+#define LONGEST_FRAME	(100 * MOEMU_MS)
+#define CHUNK_SIZE	4096
+/* A pty holds less than this many. */
+#define LAST_CHUNKS	32
+
+struct bridge {
+	struct pty pty;
+	struct standin standin;
+	struct mirror mirror;
+	struct hotplug hotplug;
+	int signals;
+	uint64_t frame_began;	/* MOEMU_NEVER while the screen is unchanged */
+	uint64_t last_input;
+};
+
+static void answer_client(struct bridge *bridge)
+{
+	uint8_t bytes[MOEMU_REPLIES_SIZE];
+	size_t count = standin_output(&bridge->standin, bytes, sizeof(bytes));
+
+	pty_write(&bridge->pty, bytes, count);
+}
+
+/* Returns whether the client had sent anything. */
+static bool read_client(struct bridge *bridge)
+{
+	uint8_t bytes[CHUNK_SIZE];
+	ssize_t count = pty_read(&bridge->pty, bytes, sizeof(bytes));
+
+	if (count == PTY_CLOSED)
+		mirror_forget_settings(&bridge->mirror);
+	if (count <= 0)
+		return false;
+
+	for (ssize_t i = 0; i < count; i++) {
+		mirror_feed(&bridge->mirror, bytes[i]);
+		answer_client(bridge);
+	}
+	bridge->last_input = time_now();
+	if (bridge->frame_began == MOEMU_NEVER && mirror_has_new_frame(&bridge->mirror))
+		bridge->frame_began = bridge->last_input;
+	return true;
+}
+
+static uint64_t frame_deadline(const struct bridge *bridge)
+{
+	if (bridge->frame_began == MOEMU_NEVER)
+		return MOEMU_NEVER;
+	if (standin_in_command(&bridge->standin))
+		return bridge->frame_began + LONGEST_FRAME;
+	return min(bridge->last_input + PAUSE_TIME, bridge->frame_began + LONGEST_FRAME);
+}
+
+static void serve(struct bridge *bridge)
+{
+	/* Taken before the read, so that a delay of the bridge is not taken for a pause. */
+	uint64_t now = time_now();
+
+	keypad_read(&bridge->hotplug.keypad, &bridge->standin, now);
+	standin_advance(&bridge->standin, now);
+	answer_client(bridge);
+
+	read_client(bridge);
+	if (now >= frame_deadline(bridge)) {
+		mirror_draw(&bridge->mirror);
+		bridge->frame_began = MOEMU_NEVER;
+	}
+	hotplug_update(&bridge->hotplug);
+}
+
+static int timeout_ms(const struct bridge *bridge)
+{
+	uint64_t deadline = min(frame_deadline(bridge), bridge->hotplug.deadline);
+	uint64_t now = time_now();
+
+	deadline = min(deadline, standin_deadline(&bridge->standin));
+	if (deadline == MOEMU_NEVER)
+		return -1;
+	return deadline > now ? DIV_ROUND_UP(deadline - now, MOEMU_MS) : 0;
+}
+
+static int serve_until_stopped(struct bridge *bridge)
+{
+	for (;;) {
+		struct pollfd events[] = {
+			{ .fd = bridge->signals, .events = POLLIN },
+			{ .fd = bridge->pty.events, .events = POLLIN },
+			{ .fd = bridge->hotplug.uevents, .events = POLLIN },
+			{ .fd = bridge->hotplug.keypad.fd, .events = POLLIN },
+		};
+
+		if (poll(events, ARRAY_SIZE(events), timeout_ms(bridge)) < 0 && errno != EINTR)
+			return fail("cannot wait: %s", strerror(errno));
+		if (events[0].revents)
+			return 0;
+		serve(bridge);
+	}
+}
+
+/* A client's farewell, such as LCDd's at a shutdown, may still be in the pty. */
+static int draw_last_frame(struct bridge *bridge)
+{
+	for (int i = 0; i < LAST_CHUNKS; i++)
+		if (!read_client(bridge))
+			break;
+	mirror_draw(&bridge->mirror);
+	if (!bridge->mirror.display || !fsync(bridge->mirror.display->fd) || errno == ENODEV)
+		return 0;
+	return display_explain(bridge->mirror.display, "drawing", errno);
+}
+
+/* Errors still go to the standard error, which a service manager logs. */
+static int go_to_background(void)
+{
+	pid_t child = fork();
+
+	if (child < 0)
+		return fail("cannot go to the background: %s", strerror(errno));
+	if (child > 0) {
+		printf("%d\n", child);
+		_exit(fflush(stdout) ? EXIT_FAILURE : EXIT_SUCCESS);
+	}
+	setsid();
+	if (!freopen("/dev/null", "r", stdin) || !freopen("/dev/null", "w", stdout))
+		return fail("cannot open /dev/null: %s", strerror(errno));
+	return 0;
+}
+
+static int announce(const struct call *call)
+{
+	if (call->options[OPT_DAEMON])
+		return go_to_background();
+	puts(call->args[0]);
+	fflush(stdout);
+	return 0;
+}
+
+static int run_at_link(struct bridge *bridge, const struct call *call)
+{
+	struct link link;
+	int ret;
+
+	if (link_create(&link, call->args[0], bridge->pty.name))
+		return -1;
+	ret = announce(call);
+	if (!ret)
+		ret = serve_until_stopped(bridge);
+	if (!ret)
+		ret = draw_last_frame(bridge);
+	link_remove(&link);
+	return ret;
+}
+
+static int run_on_pty(struct bridge *bridge, const struct call *call)
+{
+	int ret;
+
+	if (pty_create(&bridge->pty, call->options[OPT_GROUP]))
+		return -1;
+	ret = hotplug_start(&bridge->hotplug, call->options[OPT_WAIT]);
+	if (!ret)
+		ret = run_at_link(bridge, call);
+	hotplug_stop(&bridge->hotplug);
+	pty_destroy(&bridge->pty);
+	return ret;
+}
+
+static int open_signals(void)
+{
+	sigset_t stop;
+
+	/* A log that has been closed is no reason to stop. */
+	signal(SIGPIPE, SIG_IGN);
+	sigemptyset(&stop);
+	sigaddset(&stop, SIGTERM);
+	sigaddset(&stop, SIGINT);
+	sigaddset(&stop, SIGHUP);
+	sigprocmask(SIG_BLOCK, &stop, NULL);
+	return signalfd(-1, &stop, SFD_CLOEXEC);
+}
+
+int cmd_bridge(struct call *call)
+{
+	/* Too large for a small stack. */
+	static struct bridge bridge;
+	int ret;
+
+	if (!*call->args[0])
+		return BAD_USAGE;
+	standin_init(&bridge.standin);
+	if (mirror_init(&bridge.mirror, &bridge.standin, call->options[OPT_SAVE]))
+		return -1;
+	bridge.frame_began = MOEMU_NEVER;
+	bridge.hotplug.mirror = &bridge.mirror;
+	bridge.hotplug.display = call->display;
+	bridge.hotplug.device = call->options[OPT_DEVICE] ?: getenv("MOCTL_DEVICE");
+
+	bridge.signals = open_signals();
+	if (bridge.signals < 0)
+		return fail("cannot wait for signals: %s", strerror(errno));
+	ret = run_on_pty(&bridge, call);
+	close(bridge.signals);
+	return ret;
+}

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Follows the real display as it comes, changes and goes, and gives it to the mirror. */
+#ifndef MOCTL_BRIDGE_HOTPLUG_H
+#define MOCTL_BRIDGE_HOTPLUG_H
+
+#include "keypad.h"
+#include "mirror.h"
+
+struct hotplug {
+	struct mirror *mirror;
+	struct display *display;	/* open while it is present */
+	const char *device;		/* as for display_open() */
+	char first_name[NAME_SIZE];
+	struct keypad keypad;
+	int uevents;
+	uint64_t deadline;		/* for hotplug_update(), or MOEMU_NEVER */
+};
+
+/* Fails if there is no display, unless it @may_wait for one. */
+int hotplug_start(struct hotplug *hotplug, bool may_wait);
+void hotplug_stop(struct hotplug *hotplug);
+/* To be called when uevents is readable, at the deadline, and after the mirror has been used. */
+void hotplug_update(struct hotplug *hotplug);
+
+uint64_t time_now(void);
+
+#endif /* MOCTL_BRIDGE_HOTPLUG_H */

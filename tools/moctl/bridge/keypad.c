@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <linux/input.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "keypad.h"
+
+#define KEY_REPEATED	2
+
+static bool find_node(const struct display *display, char *path)
+{
+	glob_t found;
+
+	snprintf(path, PATH_MAX, "%s/input*/event*", display->sysfs);
+	if (glob(path, 0, NULL, &found))
+		return false;
+	snprintf(path, PATH_MAX, "/dev/input%s", strrchr(found.gl_pathv[0], '/'));
+	globfree(&found);
+	return true;
+}
+
+int keypad_open(struct keypad *keypad, const struct display *display)
+{
+	char path[PATH_MAX];
+
+	if (keypad->fd >= 0 || !find_node(display, path))
+		return 0;
+	keypad->scan_code = UNSET;
+	keypad->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	if (keypad->fd < 0 && errno == ENOENT)
+		return 0;
+	if (keypad->fd < 0)
+		return fail("no keys will be passed on: %s: %s", path, strerror(errno));
+	/* Or a walk through LCDd's menu would also be typed at the console. */
+	if (ioctl(keypad->fd, EVIOCGRAB, 1))
+		return fail("no keys will be passed on while another program has grabbed %s", path);
+	return 0;
+}
+
+void keypad_close(struct keypad *keypad, struct standin *standin)
+{
+	if (keypad->fd >= 0)
+		close(keypad->fd);
+	keypad->fd = -1;
+	standin_release_keys(standin);
+}
+
+/* The scan code gives the display's own letter, however the key has been remapped. */
+static void take_event(struct keypad *keypad, struct standin *standin,
+		       const struct input_event *event, uint64_t now)
+{
+	int scan_code = keypad->scan_code;
+
+	keypad->scan_code = UNSET;
+	if (event->type == EV_MSC && event->code == MSC_SCAN) {
+		keypad->scan_code = event->value;
+		return;
+	}
+	/* The stand-in repeats a held key itself, if its client has chosen that mode. */
+	if (event->type == EV_KEY && event->value == KEY_REPEATED)
+		return;
+
+	if (event->type == EV_KEY && scan_code != UNSET)
+		standin_key(standin, 'A' + scan_code, event->value, now);
+	else if (event->type == EV_KEY || (event->type == EV_SYN && event->code == SYN_DROPPED))
+		standin_release_keys(standin);
+}
+
+void keypad_read(struct keypad *keypad, struct standin *standin, uint64_t now)
+{
+	struct input_event event;
+
+	if (keypad->fd < 0)
+		return;
+	while (read(keypad->fd, &event, sizeof(event)) > 0)
+		take_event(keypad, standin, &event, now);
+	if (errno != EAGAIN)
+		keypad_close(keypad, standin);
+}

@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/capability.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "mirror.h"
+
+#define WRITE_DATA	0x34
+#define REMEMBER	0x93
+
+/* The things of which a refusal is reported once. The settings come first. */
+enum { REPORT_DRAWING = STANDIN_SETTINGS, REPORT_SAVING };
+
+/* Without it the driver saves nothing, not even while its "remember" attribute is on. */
+static int drop_admin(void)
+{
+	struct __user_cap_header_struct header = { .version = _LINUX_CAPABILITY_VERSION_3 };
+	struct __user_cap_data_struct data[_LINUX_CAPABILITY_U32S_3];
+
+	if (syscall(SYS_capget, &header, data))
+		return -1;
+	data[CAP_TO_INDEX(CAP_SYS_ADMIN)].effective &= ~CAP_TO_MASK(CAP_SYS_ADMIN);
+	data[CAP_TO_INDEX(CAP_SYS_ADMIN)].permitted &= ~CAP_TO_MASK(CAP_SYS_ADMIN);
+	return syscall(SYS_capset, &header, data);
+}
+
+int mirror_init(struct mirror *mirror, struct standin *standin, bool saves)
+{
+	*mirror = (struct mirror){ .standin = standin, .saves = saves };
+	standin_frame(standin, mirror->frame);
+	if (saves)
+		return display_require_admin("--save");
+	if (drop_admin())
+		return fail("cannot give up the right to save: %s", strerror(errno));
+	return 0;
+}
+
+static bool is_working(const struct mirror *mirror)
+{
+	return mirror->display && !mirror->failed;
+}
+
+static void report(struct mirror *mirror, unsigned int subject, const char *what, int error)
+{
+	const struct molcd_info *info = &mirror->display->info;
+	bool is_level = subject == STANDIN_BRIGHTNESS || subject == STANDIN_CONTRAST;
+
+	if (error == ENODEV || error == EIO || error == ETIMEDOUT)
+		mirror->failed = true;
+	if (error == ENODEV || mirror->reported & BIT(subject))
+		return;
+	mirror->reported |= BIT(subject);
+
+	if (error == EPERM && is_level && info->caps & MOLCD_CAP_SAVES_ALWAYS)
+		fail("the %s saves every change of %s, so that needs --save", info->model, what);
+	else if (error == EPERM)
+		fail("%s: the display is locked; as root, run `moctl lock none`", what);
+	else
+		display_explain(mirror->display, what, error);
+	note("%s", failure());
+}
+
+/* Returns 0 or an errno value. */
+static int write_attribute(const struct display *display, const char *name, int value)
+{
+	int fd = sysfs_open(display->sysfs, name, O_WRONLY);
+	int error;
+
+	if (fd < 0 && errno == ENOENT)
+		return access(display->sysfs, F_OK) ? ENODEV : EOPNOTSUPP;
+	if (fd < 0)
+		return errno;
+	error = dprintf(fd, "%d", value) < 0 ? errno : 0;
+	close(fd);
+	return error;
+}
+
+static void name_setting(enum standin_setting setting, char *name)
+{
+	static const char * const names[] = {
+		[STANDIN_BRIGHTNESS] = "brightness",
+		[STANDIN_CONTRAST] = "contrast",
+		[STANDIN_TIMEOUT] = "backlight_timeout",
+		[STANDIN_BACKLIGHT] = "backlight",
+	};
+
+	if (setting < STANDIN_GPO1)
+		snprintf(name, NAME_SIZE, "%s", names[setting]);
+	else
+		snprintf(name, NAME_SIZE, "gpo%d", setting - STANDIN_GPO1 + 1);
+}
+
+/* LCDd repeats its settings eight times a second, so only a change is sent. */
+static void send_setting(struct mirror *mirror, enum standin_setting setting)
+{
+	int value = mirror->standin->settings[setting];
+	char name[NAME_SIZE];
+	int error;
+
+	if (!is_working(mirror) || value == UNSET || value == mirror->sent[setting])
+		return;
+	mirror->sent[setting] = value;
+	name_setting(setting, name);
+	error = write_attribute(mirror->display, name, value);
+	/* Clients switch off every output that any model has. */
+	if (error == EOPNOTSUPP && !value)
+		return;
+	if (error)
+		report(mirror, setting, name, error);
+}
+
+static void send_settings(struct mirror *mirror, unsigned int settings)
+{
+	/* A timeout starts again each time, and may have turned the light off since the last. */
+	if (settings & BIT(STANDIN_TIMEOUT) && mirror->standin->settings[STANDIN_TIMEOUT] > 0)
+		mirror->sent[STANDIN_BACKLIGHT] = UNSET;
+
+	for (int setting = 0; setting < STANDIN_SETTINGS; setting++)
+		if (settings & BIT(setting))
+			send_setting(mirror, setting);
+}
+
+void mirror_forget_settings(struct mirror *mirror)
+{
+	for (int setting = 0; setting < STANDIN_SETTINGS; setting++)
+		mirror->sent[setting] = UNSET;
+}
+
+/* Never a rate, address, lock or serial number: the bridge could not undo those. */
+static bool may_save(const struct molcd_command *command)
+{
+	switch (command->opcode) {
+	case 0x40:	/* start-up screen */
+	case 0x91:	/* contrast, or a VFD's brightness */
+	case 0x98:	/* brightness */
+	case 0xc1:	/* glyph in a bank */
+	case 0xc2:	/* start-up glyph */
+	case 0xc3:	/* start-up GPO state */
+	case 0xd0:	/* backlight colour */
+	case REMEMBER:
+		return true;
+	case WRITE_DATA:
+		return command->length == MOLCD_DATA_SIZE;
+	default:
+		return false;
+	}
+}
+
+static void save_last_command(struct mirror *mirror)
+{
+	struct molcd_command command;
+	char what[NAME_SIZE];
+
+	standin_last_command(mirror->standin, &command);
+	if (!may_save(&command))
+		return;
+	snprintf(what, sizeof(what), "command FE %02X", command.opcode);
+	if (!is_working(mirror)) {
+		note("%s was not saved, since the display cannot be reached", what);
+		return;
+	}
+	if (ioctl(mirror->display->fd, MOLCD_COMMAND, &command))
+		report(mirror, REPORT_SAVING, what, errno);
+	/* Remember saves only what is sent. */
+	if (command.opcode == REMEMBER)
+		mirror_forget_settings(mirror);
+}
+
+/* What the display lacks, or does not answer, reads as zeros. */
+static void fetch_data(struct mirror *mirror)
+{
+	const struct display *display = mirror->display;
+	struct molcd_customer_data customer = { 0 };
+	uint32_t serial = 0;
+
+	if (!is_working(mirror) || !(display->info.known & MOLCD_KNOWN_FIRMWARE))
+		return;
+	if (display->info.caps & MOLCD_CAP_CUSTOMER_DATA)
+		ioctl(display->fd, MOLCD_GET_CUSTOMER_DATA, &customer);
+	if (display->info.caps & MOLCD_CAP_SERIAL_NUMBER)
+		ioctl(display->fd, MOLCD_GET_SERIAL_NUMBER, &serial);
+	standin_give_data(mirror->standin, customer.data, serial);
+}
+
+void mirror_feed(struct mirror *mirror, uint8_t byte)
+{
+	struct standin_effects effects;
+
+	if (standin_needs_data(mirror->standin, byte))
+		fetch_data(mirror);
+	effects = standin_feed(mirror->standin, byte);
+	mirror->must_draw |= effects.drew;
+	mirror->must_load_bank |= effects.loaded_bank;
+	if (effects.saved && mirror->saves)
+		save_last_command(mirror);
+	send_settings(mirror, effects.settings);
+}
+
+bool mirror_has_new_frame(const struct mirror *mirror)
+{
+	char frame[FRAME_SIZE];
+
+	if (mirror->must_draw || mirror->must_load_bank)
+		return true;
+	standin_frame(mirror->standin, frame);
+	return strcmp(frame, mirror->frame);
+}
+
+/* The frame then defines those of the bank's glyphs that the client has replaced. */
+static void load_bank(struct mirror *mirror)
+{
+	uint32_t bank = mirror->standin->bank;
+
+	if (bank >= mirror->display->info.banks)
+		return;
+	if (ioctl(mirror->display->fd, MOLCD_LOAD_BANK, &bank))
+		report(mirror, REPORT_DRAWING, "loading a bank", errno);
+}
+
+void mirror_draw(struct mirror *mirror)
+{
+	bool loads_bank = mirror->must_load_bank;
+
+	if (!mirror_has_new_frame(mirror))
+		return;
+	standin_frame(mirror->standin, mirror->frame);
+	mirror->in_use = true;
+	mirror->must_draw = false;
+	mirror->must_load_bank = false;
+	if (!is_working(mirror))
+		return;
+
+	if (loads_bank)
+		load_bank(mirror);
+	if (write(mirror->display->fd, mirror->frame, strlen(mirror->frame)) < 0)
+		report(mirror, REPORT_DRAWING, "drawing", errno);
+}
+
+void mirror_start(struct mirror *mirror, struct display *display)
+{
+	bool in_use = mirror->in_use || mirror_has_new_frame(mirror);
+	char rom[NAME_SIZE];
+
+	mirror->display = display;
+	mirror->failed = false;
+	sysfs_read(display->sysfs, "rom", rom, sizeof(rom));
+	standin_imitate(mirror->standin, &display->info, rom);
+
+	mirror_forget_settings(mirror);
+	send_settings(mirror, ~0U);
+
+	/* Until the client draws, the screen keeps what it has. */
+	standin_frame(mirror->standin, mirror->frame);
+	mirror->must_draw = in_use;
+	mirror->must_load_bank = mirror->standin->bank != UNSET;
+	mirror_draw(mirror);
+}
+
+void mirror_stop(struct mirror *mirror)
+{
+	mirror->display = NULL;
+	mirror->failed = false;
+	mirror->reported = 0;
+}

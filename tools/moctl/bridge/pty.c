@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/epoll.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "util.h"
+#include "pty.h"
+
+#define OPEN_FLAGS	(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
+#define SERIAL_GROUP	"dialout"
+
+/* Without a client the master stays hung up, so only changes may wake the bridge. */
+static int watch(const struct pty *pty, int operation)
+{
+	struct epoll_event event = { .events = EPOLLIN | EPOLLET };
+
+	return epoll_ctl(pty->events, operation, pty->master, &event);
+}
+
+static void discard_output(struct pty *pty)
+{
+	int slave = ioctl(pty->master, TIOCGPTPEER, OPEN_FLAGS);
+
+	pty->has_output = false;
+	if (slave < 0)
+		return;
+	tcflush(slave, TCIFLUSH);
+	close(slave);
+}
+
+/* Raw, for scripts that do not call stty: an echo would draw every key and reply. */
+static int make_raw(const struct pty *pty)
+{
+	struct termios mode;
+
+	if (tcgetattr(pty->master, &mode))
+		return -1;
+	cfmakeraw(&mode);
+	cfsetspeed(&mode, B19200);
+	return tcsetattr(pty->master, TCSANOW, &mode);
+}
+
+static int open_master(struct pty *pty)
+{
+	pty->master = posix_openpt(OPEN_FLAGS);
+	if (pty->master < 0)
+		return -1;
+	if (ptsname_r(pty->master, pty->name, sizeof(pty->name)))
+		return -1;
+	if (chmod(pty->name, 0600))
+		return -1;
+	if (make_raw(pty))
+		return -1;
+	if (unlockpt(pty->master))
+		return -1;
+	/* Until its first close, a slave that nobody holds looks open. */
+	discard_output(pty);
+
+	pty->events = epoll_create1(EPOLL_CLOEXEC);
+	if (pty->events < 0)
+		return -1;
+	return watch(pty, EPOLL_CTL_ADD);
+}
+
+static int give_to_group(const struct pty *pty, const char *name)
+{
+	const struct group *group = getgrnam(name);
+
+	if (!group)
+		return fail("there is no group '%s'", name);
+	if (chown(pty->name, -1, group->gr_gid) || chmod(pty->name, 0660))
+		return fail("cannot give the pty to the group %s: %s", name, strerror(errno));
+	return 0;
+}
+
+static int set_up(struct pty *pty, const char *group)
+{
+	if (open_master(pty))
+		return fail("cannot create a pty: %s", strerror(errno));
+	if (group)
+		return give_to_group(pty, group);
+	/* Without that group, or the right to give files to it, the pty is this user's alone. */
+	give_to_group(pty, SERIAL_GROUP);
+	return 0;
+}
+
+int pty_create(struct pty *pty, const char *group)
+{
+	pty->events = -1;
+	if (set_up(pty, group)) {
+		pty_destroy(pty);
+		return -1;
+	}
+	return 0;
+}
+
+void pty_destroy(struct pty *pty)
+{
+	if (pty->events >= 0)
+		close(pty->events);
+	if (pty->master >= 0)
+		close(pty->master);
+}
+
+ssize_t pty_read(struct pty *pty, uint8_t *bytes, size_t size)
+{
+	struct epoll_event event;
+	ssize_t count;
+
+	epoll_wait(pty->events, &event, 1, 0);
+	count = read(pty->master, bytes, size);
+	if (count > 0) {
+		/* This reports whatever is left: more bytes, or the client's close. */
+		watch(pty, EPOLL_CTL_MOD);
+		return count;
+	}
+	if (count == 0 || errno != EIO)
+		return 0;
+
+	/* The next client would take an old key for the reply to its query. */
+	if (pty->has_output)
+		discard_output(pty);
+	return PTY_CLOSED;
+}
+
+void pty_write(struct pty *pty, const uint8_t *bytes, size_t count)
+{
+	struct pollfd hang_up = { .fd = pty->master };
+
+	if (!count || poll(&hang_up, 1, 0) > 0)
+		return;
+	if (write(pty->master, bytes, count) > 0)
+		pty->has_output = true;
+}

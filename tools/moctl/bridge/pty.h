@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The pty that clients open in place of a serial port. */
+#ifndef MOCTL_BRIDGE_PTY_H
+#define MOCTL_BRIDGE_PTY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <sys/types.h>
+
+/* From pty_read(): no client has the pty open. */
+#define PTY_CLOSED	(-1)
+
+struct pty {
+	int master;
+	int events;		/* readable when pty_read() has news */
+	bool has_output;	/* that a client may have left unread */
+	char name[32];
+};
+
+/* Members of @group may open it; if that is NULL, those who may open serial ports. */
+int pty_create(struct pty *pty, const char *group);
+void pty_destroy(struct pty *pty);
+/* Returns the number of bytes, which may be 0, or PTY_CLOSED. */
+ssize_t pty_read(struct pty *pty, uint8_t *bytes, size_t size);
+/* As on a serial port, bytes for which there is no client or no room are lost. */
+void pty_write(struct pty *pty, const uint8_t *bytes, size_t count);
+
+#endif /* MOCTL_BRIDGE_PTY_H */
