@@ -15,8 +15,9 @@ FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -I$(SOURCE) -I$(TOP)/inc
 
 .PHONY: run fuzz packages FORCE
 
-run: $(O)/parsers_test $(O)/fuzz $(O)/moctl
-	@$(O)/parsers_test; status=$$?; PATH=$(O):$$PATH ./cli_test.sh $(O) && exit $$status
+run: $(O)/parsers_test $(O)/fuzz $(O)/moctl emulator
+	@$(O)/parsers_test; status=$$?; PATH=$(O):$(EMULATOR_DIR):$$PATH \
+		./cli_test.sh $(O) && exit $$status
 
 fuzz: $(O)/fuzz
 	mkdir -p $(O)/corpus

@@ -298,12 +298,14 @@ TEST(port_of_lcdd)
 		"\n",
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(yes); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(yes); i++) {
 		EXPECT_TRUE(drives(lcdd_drives, yes[i], "/dev/p"))
 			TH_LOG("%s", yes[i]);
-	for (size_t i = 0; i < ARRAY_SIZE(no); i++)
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(no); i++) {
 		EXPECT_FALSE(drives(lcdd_drives, no[i], "/dev/p"))
 			TH_LOG("%s", no[i]);
+	}
 	EXPECT_TRUE(drives(lcdd_drives, "[server]\nDriver=MtxOrb", "/dev/lcd"));
 }
 
