@@ -110,11 +110,11 @@ const struct command commands[] = {
 	  "The group dialout, or NAME, may open it. --wait starts without a display, and\n"
 	  "--daemon goes to the background once PATH exists. Commands that save act only\n"
 	  "until the display loses power, unless --save is given." },
-	{ "match", cmd_match, OPENS_ITSELF, 0, ANY, OPT(CONFIG) | OPT(UDEV),
+	{ "match", cmd_match, OPENS_ITSELF, 0, ANY, OPT(CONFIG) | OPT(UDEV) | OPT(BRIDGES),
 	  "check ports.conf, or look a port up in it",
-	  "[--config FILE]\n[--config FILE] [--udev] NAME...",
+	  "[--config FILE]\n[--config FILE] [--udev] NAME...\n[--config FILE] --bridges",
 	  "Without NAMEs, every line is checked, with its model and profile.\n"
-	  "NAMEs are one port's device, links and USB id." },
+	  "NAMEs are one port's device, links and USB id. --bridges lists the bridges' paths." },
 	{ "selftest", cmd_selftest, WRITES, 0, 0, 0,
 	  "check a physical display by eye, and print a report", "",
 	  "Nothing is saved in the display, and no GPO is switched." },

@@ -13,6 +13,7 @@ enum option_id {
 	OPT_AT,
 	OPT_BANK,
 	OPT_BAUD,
+	OPT_BRIDGES,
 	OPT_CELLS,
 	OPT_CHECK,
 	OPT_CLEAR,

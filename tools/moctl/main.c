@@ -20,6 +20,7 @@ static const struct {
 	[OPT_AT] = { "at", true },
 	[OPT_BANK] = { "bank", true },
 	[OPT_BAUD] = { "baud", true },
+	[OPT_BRIDGES] = { "bridges", false },
 	[OPT_CELLS] = { "cells", true },
 	[OPT_CHECK] = { "check", false },
 	[OPT_CLEAR] = { "clear", false },

@@ -87,6 +87,18 @@ static int look_up(const struct call *call, struct text *text)
 	if (!call->options[OPT_UDEV] && check_profile(&rule))
 		note("%s:%u: %s", text->name, rule.line, failure());
 	print_verdict(rule.attach, rule.options);
+	if (rule.bridge[0])
+		printf("MOLCD_BRIDGE=%s\n", rule.bridge);
+	return 0;
+}
+
+static int list_bridges(struct text *text)
+{
+	struct port_rule rule;
+
+	while (ports_next(&rule, text))
+		if (!rule.faulty && rule.bridge[0])
+			puts(rule.bridge);
 	return 0;
 }
 
@@ -107,7 +119,12 @@ int cmd_match(struct call *call)
 			return 0;
 		return refuse(call);
 	}
-	ret = call->count ? look_up(call, &text) : check_every_line(&text);
+	if (call->options[OPT_BRIDGES])
+		ret = call->count ? BAD_USAGE : list_bridges(&text);
+	else if (call->count)
+		ret = look_up(call, &text);
+	else
+		ret = check_every_line(&text);
 	text_free(&text);
 	return ret;
 }

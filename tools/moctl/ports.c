@@ -8,20 +8,38 @@
 #include "ports.h"
 #include "settings.h"
 
-enum { PORT_MODEL, PORT_SIZE, PORT_BAUD, PORT_PROFILE };
+enum { PORT_MODEL, PORT_SIZE, PORT_BAUD, PORT_PROFILE, PORT_BRIDGE };
+
+/* The path becomes part of a systemd unit's name, and of a link that udev makes. */
+static int parse_bridge(struct port_rule *rule, const char *path)
+{
+	size_t length = strlen(path);
+
+	if (*path != '/' || path[length - 1] == '/' || strstr(path, "//") || strstr(path, "/."))
+		return fail("give the bridge's whole path, such as bridge=/dev/ttyLCD");
+	for (const char *at = path; *at; at++)
+		if (!isalnum((unsigned char)*at) && !strchr("/._-", *at))
+			return fail("the bridge's path may have only letters, digits and / . _ -");
+	if (length >= sizeof(rule->bridge))
+		return fail("the bridge's path is too long");
+	strcpy(rule->bridge, path);
+	return 0;
+}
 
 static int parse_option(struct port_rule *rule, char *value)
 {
-	static const char * const names[] = { "model", "size", "baud", "profile" };
+	static const char * const names[] = { "model", "size", "baud", "profile", "bridge" };
 	size_t used = strlen(rule->options), room = sizeof(rule->options) - used;
 	const char *key = strsep(&value, "=");
 	struct setting setting;
 	unsigned int option, baud;
 
-	if (parse_choice("an option", key, "model, size, baud, profile", &option))
+	if (parse_choice("an option", key, "model, size, baud, profile, bridge", &option))
 		return -1;
 	if (!value || !*value)
 		return fail("write %s=VALUE, without spaces", names[option]);
+	if (option == PORT_BRIDGE)
+		return parse_bridge(rule, value);
 	if (option == PORT_BAUD && parse_number("baud", value, MIN_BAUD, MAX_BAUD, &baud))
 		return -1;
 	if (option == PORT_PROFILE && *value != '/')

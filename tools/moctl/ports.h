@@ -7,6 +7,7 @@
 
 #define PORTS_CONF	SYSCONFDIR "/matrix-orbital/ports.conf"
 #define OPTIONS_SIZE	512
+#define BRIDGE_PATH_SIZE 56
 
 struct port_rule {
 	unsigned int line;
@@ -18,6 +19,7 @@ struct port_rule {
 	char model[NAME_SIZE];
 	char size[NAME_SIZE];
 	char profile[OPTIONS_SIZE];
+	char bridge[BRIDGE_PATH_SIZE];	/* for `moctl bridge`, or empty */
 };
 
 bool ports_next(struct port_rule *rule, struct text *text);

@@ -111,6 +111,14 @@ test_version_1_profile_keeps_its_meaning() {
 	done
 }
 
+test_ports_name_their_bridges() {
+	printf '%s\r\n' 'ttyS1 attach Bridge=/dev/ttyLCD baud=9600' 'ttyS2 attach' \
+		'ttyS3 attach bridge=/run/bad baud=fast' '1-0028 attach bridge=/run/lcd-2' >ports
+	expect_equal 'MOLCD_ATTACH=1 MOLCD_OPTIONS=--baud=9600 MOLCD_BRIDGE=/dev/ttyLCD' \
+		"$(moctl match --config ports --udev /dev/ttyS1 | xargs)"
+	expect_equal '/dev/ttyLCD /run/lcd-2' "$(moctl match --config ports --bridges | xargs)"
+}
+
 test_version_1_ports_keep_their_meaning() {
 	match() {
 		moctl match --config "$FROZEN/v1.ports.conf" "$@" | xargs

@@ -262,6 +262,10 @@ TEST(ports_are_checked_whole)
 		{ "ttyS0 attach baud = 9600", "without spaces" },
 		{ "ttyS0 attach baud=fast", "baud must be" },
 		{ "ttyS0 attach profile=a", "whole path" },
+		{ "ttyS0 attach bridge", "write bridge=VALUE" },
+		{ "ttyS0 attach bridge=ttyLCD", "whole path" },
+		{ "ttyS0 attach bridge=/dev/../ttyLCD", "whole path" },
+		{ "ttyS0 attach bridge=/dev/$LCD", "only letters" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
