@@ -3,8 +3,10 @@
 
 #include <linux/bitfield.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "frame.h"
+#include "shapes.h"
 
 /* Both cases of the Russian alphabet fit. Beyond this, the weakest claims are forgotten. */
 #define MO_MAX_CLAIMS		48
@@ -25,12 +27,14 @@
  * @weights: of each claim; 0 if no cell wants the glyph
  * @count: of @glyphs
  * @reserved: slots that must not be given another bitmap
+ * @has_digits: the screen has tall digits
  */
 struct mo_claims {
 	u64 glyphs[MO_MAX_CLAIMS];
 	u16 weights[MO_MAX_CLAIMS];
 	unsigned int count;
 	u8 reserved;
+	bool has_digits;
 };
 
 static int mo_find_slot(const struct mo_frame *frame, u64 glyph)
@@ -80,18 +84,20 @@ static void mo_add_claim(struct mo_claims *claims, struct mo_look look)
 
 /* Cells out of view count too, so that a shift or a blanked display reloads nothing. */
 static void mo_collect_claims(struct mo_claims *claims, const struct mo_screen *screen,
-			      enum mo_rom rom)
+			      enum mo_rom rom, enum mo_digit_style style)
 {
 	unsigned int x, y;
 
 	for (y = 0; y < screen->size.rows; y++) {
 		for (x = 0; x < screen->size.cols; x++) {
+			u32 cell = screen->cells[y][x];
 			struct mo_look look;
 
-			if (mo_charset_is_plain(screen->cells[y][x]))
+			if (mo_charset_is_plain(cell))
 				continue;
 
-			look = mo_charset_look(screen->cells[y][x], rom);
+			claims->has_digits |= mo_shape_is_digit(cell);
+			look = mo_charset_look(mo_shape_in_style(cell, style), rom);
 			/* A slot shown by its number is the user's, defined or not. */
 			if (look.code < MOLCD_GLYPHS)
 				claims->reserved |= BIT(look.code);
@@ -175,22 +181,45 @@ static void mo_assign_user_slots(struct mo_frame *frame, const struct mo_screen 
 			frame->glyphs.bitmaps[slot] = screen->glyphs[slot];
 }
 
+/* Works out in @claims what the slots should hold, and leaves @frame as it is. */
+static void mo_settle_claims(struct mo_claims *claims, const struct mo_frame *frame,
+			     const struct mo_screen *screen, enum mo_rom rom, bool may_define)
+{
+	unsigned int slot;
+
+	memset(claims, 0, sizeof(*claims));
+	claims->count = MOLCD_GLYPHS;
+	claims->reserved = screen->user_slots | screen->bank_slots;
+	for (slot = 0; slot < MOLCD_GLYPHS; slot++)
+		if (frame->font_slots & BIT(slot))
+			claims->glyphs[slot] = frame->glyphs.bitmaps[slot];
+
+	mo_collect_claims(claims, screen, rom, frame->digit_style);
+	while (may_define && mo_grant_claim(frame, claims))
+		;
+}
+
+static bool mo_shapes_fit(const struct mo_claims *claims)
+{
+	int claim = mo_strongest_claim(claims);
+
+	return claim < 0 || FIELD_GET(MO_WEIGHT_NEED, claims->weights[claim]) != MO_NEED_SHAPE;
+}
+
+/* Also chooses the best style of tall digits that leaves no bar or digit without a slot. */
 static void mo_assign_font_slots(struct mo_frame *frame, const struct mo_screen *screen,
 				 enum mo_rom rom, bool may_define)
 {
-	struct mo_claims claims = {
-		.count = MOLCD_GLYPHS,
-		.reserved = screen->user_slots | screen->bank_slots,
-	};
+	struct mo_claims claims;
+	enum mo_digit_style style;
 	unsigned int slot;
 
-	for (slot = 0; slot < MOLCD_GLYPHS; slot++)
-		if (frame->font_slots & BIT(slot))
-			claims.glyphs[slot] = frame->glyphs.bitmaps[slot];
-
-	mo_collect_claims(&claims, screen, rom);
-	while (may_define && mo_grant_claim(frame, &claims))
-		;
+	for (style = MO_DIGITS_FULL; style < MO_DIGIT_STYLES; style++) {
+		frame->digit_style = style;
+		mo_settle_claims(&claims, frame, screen, rom, may_define);
+		if (!claims.has_digits || mo_shapes_fit(&claims))
+			break;
+	}
 
 	for (slot = 0; slot < MOLCD_GLYPHS; slot++) {
 		if (!claims.weights[slot])
@@ -210,7 +239,7 @@ static u8 mo_cell_code(struct mo_frame *frame, u32 cell, enum mo_rom rom)
 	if (mo_charset_is_plain(cell))
 		return cell;
 
-	look = mo_charset_look(cell, rom);
+	look = mo_charset_look(mo_shape_in_style(cell, frame->digit_style), rom);
 	if (!look.glyph)
 		return look.code;
 

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include "charset.h"
+#include "digits.h"
 #include "screen.h"
 
 /**
@@ -37,6 +38,7 @@ struct mo_glyph_set {
  * @font_slots: slots that hold a character from the font, in use or not
  * @last_used: @serial at which each was last in use
  * @missing_shapes: cells of bars and digits that found no slot
+ * @digit_style: in which all tall digits are drawn
  */
 struct mo_frame {
 	u32 serial;
@@ -50,6 +52,7 @@ struct mo_frame {
 	u8 font_slots;
 	u32 last_used[MOLCD_GLYPHS];
 	u8 missing_shapes;
+	enum mo_digit_style digit_style;
 };
 
 void mo_frame_render(struct mo_frame *frame, const struct mo_screen *screen, enum mo_rom rom,
