@@ -1,132 +1,117 @@
 // SPDX-License-Identifier: GPL-2.0
-/* How a character can be shown: from the ROM, as a glyph, or as its nearest ASCII. */
+/*
+ * How a character can be shown. In order: from the ROM; as a twin that the ROM
+ * has; as a glyph; as its capital; without its accents; as its nearest ASCII.
+ */
 
+#include <linux/bsearch.h>
 #include <linux/kernel.h>
 
 #include "charset.h"
 #include "font.h"
+#include "letters.h"
 #include "model/protocol.h"
 #include "screen.h"
 #include "shapes.h"
+#include "tables.h"
 
-#define MO_MICRO_SIGN		0x00b5
-#define MO_GREEK_MU		0x03bc
-#define MO_GREEK_OMEGA		0x03a9
-#define MO_OHM_SIGN		0x2126
-
-/* Only where the published charts agree: the rest is better drawn than guessed. */
-struct mo_rom_entry {
-	u16 c;
-	u8 code;
-};
-
-static const struct mo_rom_entry mo_rom_a00[] = {
-	{ 0x00a2, 0xec }, { 0x00a5, 0x5c }, { 0x00b0, 0xdf }, { 0x00b5, 0xe4 }, { 0x00df, 0xe2 },
-	{ 0x00e4, 0xe1 }, { 0x00f1, 0xee }, { 0x00f6, 0xef }, { 0x00f7, 0xfd }, { 0x00fc, 0xf5 },
-	{ 0x03a3, 0xf6 }, { 0x03a9, 0xf4 }, { 0x03b1, 0xe0 }, { 0x03b2, 0xe2 }, { 0x03b5, 0xe3 },
-	{ 0x03b8, 0xf2 }, { 0x03c0, 0xf7 }, { 0x03c1, 0xe6 }, { 0x2190, 0x7f }, { 0x2192, 0x7e },
-	{ 0x221a, 0xe8 }, { 0x221e, 0xf3 }, { 0x2588, 0xff },
-	{ }
-};
-
-static const struct mo_rom_entry mo_rom_a02[] = {
-	{ 0x0393, 0x92 }, { 0x0398, 0x99 }, { 0x03a3, 0x94 }, { 0x03a9, 0x9a }, { 0x03b1, 0x90 },
-	{ 0x03b4, 0x9b }, { 0x03b5, 0x9e }, { 0x03c0, 0x93 }, { 0x03c3, 0x95 }, { 0x03c9, 0xb8 },
-	{ 0x2190, 0x1b }, { 0x2191, 0x18 }, { 0x2192, 0x1a }, { 0x2193, 0x19 }, { 0x21b5, 0x17 },
-	{ 0x221e, 0x9c }, { 0x2264, 0x1c }, { 0x2265, 0x1d }, { 0x2302, 0x7f },
-	{ }
-};
-
-static const struct mo_rom_entry mo_rom_st7066_0b[] = {
-	{ 0x00a1, 0xa9 }, { 0x00a2, 0xa4 }, { 0x00a3, 0xa5 }, { 0x00a5, 0xa6 }, { 0x00a7, 0xd2 },
-	{ 0x00a8, 0xb1 }, { 0x00a9, 0xcf }, { 0x00ab, 0xbb }, { 0x00ae, 0xce }, { 0x00af, 0xbf },
-	{ 0x00b0, 0xb2 }, { 0x00b1, 0x10 }, { 0x00b2, 0x1e }, { 0x00b3, 0x1f }, { 0x00b4, 0xb4 },
-	{ 0x00b5, 0xea }, { 0x00b6, 0xd3 }, { 0x00bb, 0xbc }, { 0x00bc, 0xb6 }, { 0x00bd, 0xb5 },
-	{ 0x00bf, 0x9f }, { 0x00c3, 0xaa }, { 0x00c4, 0x8e }, { 0x00c5, 0x8f }, { 0x00c6, 0x92 },
-	{ 0x00c7, 0x80 }, { 0x00c9, 0x90 }, { 0x00d1, 0x9c }, { 0x00d5, 0xac }, { 0x00d6, 0x99 },
-	{ 0x00d7, 0xb7 }, { 0x00d8, 0xae }, { 0x00dc, 0x9a }, { 0x00df, 0xe0 }, { 0x00e0, 0x85 },
-	{ 0x00e1, 0xa0 }, { 0x00e2, 0x83 }, { 0x00e3, 0xab }, { 0x00e4, 0x84 }, { 0x00e5, 0x86 },
-	{ 0x00e6, 0x91 }, { 0x00e7, 0x87 }, { 0x00e8, 0x8a }, { 0x00e9, 0x82 }, { 0x00ea, 0x88 },
-	{ 0x00eb, 0x89 }, { 0x00ec, 0x8d }, { 0x00ed, 0xa1 }, { 0x00ee, 0x8c }, { 0x00ef, 0x8b },
-	{ 0x00f1, 0x9b }, { 0x00f2, 0x95 }, { 0x00f3, 0xa2 }, { 0x00f4, 0x93 }, { 0x00f5, 0xad },
-	{ 0x00f6, 0x94 }, { 0x00f7, 0xb8 }, { 0x00f8, 0xaf }, { 0x00f9, 0x97 }, { 0x00fa, 0xa3 },
-	{ 0x00fb, 0x96 }, { 0x00fc, 0x81 }, { 0x03a3, 0xda }, { 0x03a9, 0xde }, { 0x03b1, 0xdf },
-	{ 0x03b2, 0xe0 }, { 0x03b3, 0xe1 }, { 0x03b4, 0xe2 }, { 0x03b5, 0xe3 }, { 0x03b7, 0xe5 },
-	{ 0x03b8, 0xe6 }, { 0x03c0, 0xed }, { 0x03c1, 0xee }, { 0x03c3, 0xef }, { 0x03c8, 0xf3 },
-	{ 0x03c9, 0xf4 }, { 0x2190, 0xc8 }, { 0x2191, 0xc5 }, { 0x2192, 0xc7 }, { 0x2193, 0xc6 },
-	{ 0x21b5, 0xc4 }, { 0x221a, 0xbe }, { 0x221e, 0xc2 }, { 0x2264, 0xb9 }, { 0x2265, 0xba },
-	{ 0x2302, 0x7f },
-	{ }
-};
-
-static const struct mo_rom_entry *const mo_roms[MO_ROM_COUNT] = {
-	[MO_ROM_A00] = mo_rom_a00,
-	[MO_ROM_A02] = mo_rom_a02,
-	[MO_ROM_ST7066_0B] = mo_rom_st7066_0b,
-};
-
-static bool mo_a02_has_latin1(u32 c)
+static int mo_rom_compare(const void *key, const void *entry)
 {
-	switch (c) {
-	case 0xa8:
-	case 0xac ... 0xad:
-	case 0xaf:
-	case 0xb4:
-	case 0xb8:
-	case 0xd8:
-	case MO_PREFIX:
-		return false;
-	default:
-		return c >= 0xa1 && c <= 0xff;
-	}
+	const struct mo_rom_run *run = entry;
+	u32 c = *(const u32 *)key;
+
+	if (c < run->c)
+		return -1;
+	return c >= run->c + run->count;
 }
 
 /* Returns 0 if @rom is not known to have @c. */
 static u8 mo_rom_code(u32 c, enum mo_rom rom)
 {
-	const struct mo_rom_entry *entry;
+	const struct mo_table *table = &mo_roms[rom];
+	const struct mo_rom_run *run;
 
 	if (mo_charset_is_plain(c))
 		return c;
 	if (rom == MO_ROM_UNKNOWN)
 		return 0;
-	if (rom != MO_ROM_A00 && (c == '\\' || c == '~'))
-		return c;
-	if (rom == MO_ROM_A02 && mo_a02_has_latin1(c))
-		return c;
-	/* Half-width katakana */
-	if (rom == MO_ROM_A00 && c >= 0xff61 && c <= 0xff9f)
-		return c - 0xff61 + 0xa1;
 
-	for (entry = mo_roms[rom]; entry->c; entry++)
-		if (entry->c == c)
-			return entry->code;
-	return 0;
+	run = bsearch(&c, table->entries, table->count, table->size, mo_rom_compare);
+	return run ? run->code + c - run->c : 0;
+}
+
+/* Returns the ROM code of @c or of an alias; or 0, with @c set to its last alias. */
+static u8 mo_rom_or_alias_code(u32 *c, enum mo_rom rom)
+{
+	for (;;) {
+		u8 code = mo_rom_code(*c, rom);
+		u32 alias = code ? 0 : mo_letter_alias(*c);
+
+		if (!alias)
+			return code;
+		*c = alias;
+	}
+}
+
+/* Returns 0 unless @c is a small letter whose capital needs no glyph. */
+static u8 mo_capital_code(u32 c, enum mo_rom rom)
+{
+	u32 capital = mo_letter_capital(c);
+
+	return capital ? mo_rom_or_alias_code(&capital, rom) : 0;
+}
+
+/* The code and the need of a character that has to do without its glyph. */
+static struct mo_look mo_look_without_glyph(u32 c, enum mo_rom rom)
+{
+	struct mo_look look = { .code = mo_capital_code(c, rom), .need = MO_NEED_CASE };
+
+	while (!look.code) {
+		u32 base = mo_letter_base(c);
+
+		if (!base)
+			return mo_font_nearest(c);
+
+		c = base;
+		look.need = MO_NEED_ACCENT;
+		look.code = mo_rom_or_alias_code(&c, rom);
+		if (!look.code)
+			look.code = mo_capital_code(c, rom);
+	}
+	return look;
+}
+
+static struct mo_look mo_character_look(u32 c, enum mo_rom rom)
+{
+	struct mo_look look = { .code = mo_rom_or_alias_code(&c, rom) };
+
+	if (look.code)
+		return look;
+
+	look = mo_look_without_glyph(c, rom);
+	look.glyph = mo_font_glyph(c);
+	/* This ROM has a yen sign and an arrow there. */
+	if (rom == MO_ROM_A00 && (look.code == '~' || look.code == '\\'))
+		look.code = look.code == '~' ? '-' : '/';
+	return look;
 }
 
 struct mo_look mo_charset_look(u32 cell, enum mo_rom rom)
 {
-	u64 shape = cell & MO_CELL_SHAPE ? mo_shape_glyph(cell) : 0;
-	u32 c = cell & MO_CELL_CHAR;
-	struct mo_look look = { };
+	struct mo_look look;
+	u64 shape;
 
-	if (cell & MOLCD_CELL_CODE) {
-		look.code = mo_text_code(c);
+	if (cell & MOLCD_CELL_CODE)
+		return (struct mo_look){ .code = mo_text_code(cell & MO_CELL_CHAR) };
+
+	look = mo_character_look(cell & MO_CELL_CHAR, rom);
+	if (!(cell & MO_CELL_SHAPE))
 		return look;
-	}
 
-	c = c == MO_GREEK_MU ? MO_MICRO_SIGN : c == MO_OHM_SIGN ? MO_GREEK_OMEGA : c;
-	look.code = mo_rom_code(c, rom);
-	if (!look.code) {
-		look.glyph = mo_font_glyph(c, &look.code);
-		/* This ROM has a yen sign and an arrow there. */
-		if (rom == MO_ROM_A00 && !mo_charset_is_plain(look.code))
-			look.code = look.code == '~' ? '-' : '/';
-	}
+	shape = mo_shape_glyph(cell);
 	if (shape)
 		look.glyph = shape;
-	if (cell & MO_CELL_SHAPE)
-		look.need = MO_NEED_SHAPE;
+	look.need = MO_NEED_SHAPE;
 	return look;
 }
 

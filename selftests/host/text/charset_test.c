@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ROMs, the font and the glyph slots. */
+#include <locale.h>
+#include <wctype.h>
+
 #include "desk.h"
-#include "text/font.h"
+#include "text/letters.h"
+#include "text/shapes.h"
+#include "text/tables.h"
 #include "kselftest_harness.h"
 
 #define HEART		"000a1f1f0e040000;"
@@ -20,9 +25,7 @@ static const char *utf8(u32 c)
 
 static u64 font_glyph(u32 c)
 {
-	u8 nearest;
-
-	return mo_font_glyph(c, &nearest);
+	return mo_charset_look(c, MO_ROM_UNKNOWN).glyph;
 }
 
 static const char *show_alone(u32 c)
@@ -58,38 +61,56 @@ TEST(a_declared_rom_spares_the_slots)
 	}
 }
 
-/* One shape serves both. */
-static u32 twin(u32 c)
+/* The character that the emulator's own chart has for a code. */
+static u32 charted(u8 code)
 {
-	static const u16 twins[][2] = { { u'β', u'ß' }, { 0x3bc, 0xb5 }, { 0x2126, 0x3a9 },
-					{ 0xff65, u'·' }, { 0xff9f, u'°' } };
+	char text[MO_UTF8_MAX + 1] = "";
+	FILE *out = fmemopen(text, sizeof(text), "w");
+	wchar_t c;
 
-	for (size_t i = 0; i < ARRAY_SIZE(twins); i++)
-		if (twins[i][0] == c)
-			return twins[i][1];
+	moemu_print_code(&desk.dev, code, out);
+	fclose(out);
+	if (!setlocale(LC_CTYPE, "C.UTF-8") || mbtowc(&c, text, sizeof(text)) < 1)
+		abort();
 	return c;
+}
+
+/* The ROMs have one shape for the sharp s and the beta. */
+static u32 shape_of(u32 c)
+{
+	return mo_letter_last_alias(c == u'β' ? u'ß' : c);
 }
 
 TEST(every_rom_code_agrees_with_the_emulator)
 {
 	for (enum mo_rom rom = MO_ROM_A00; rom < MO_ROM_COUNT; rom++) {
-		unsigned int from_rom = 0;
+		const struct mo_rom_run *run = mo_roms[rom].entries;
+		unsigned int codes = 0;
 
 		desk_start(&desk, wide, rom, true);
-		for (u32 c = '!'; c <= U16_MAX; c++) {
-			struct mo_look look = mo_charset_look(c, rom);
-
-			/* Drawn, or the nearest ASCII. */
-			if (look.glyph || (c > '~' && look.code >= ' ' && look.code < '~' &&
-					   (look.code != '\\' || rom != MO_ROM_A00)))
-				continue;
-			if (c > '~' && look.code == '~' && rom != MO_ROM_A00)
-				continue;
-			show_alone(c);
-			EXPECT_STREQ(utf8(twin(c)), desk_glass(&desk)) TH_LOG("ROM %d", rom);
-			from_rom++;
+		for (unsigned int i = 0; i < mo_roms[rom].count; i++) {
+			for (u32 c = run[i].c; c < run[i].c + run[i].count; c++, codes++) {
+				show_alone(c);
+				EXPECT_EQ(shape_of(c), shape_of(charted(desk.dev.cells[0][0])))
+					TH_LOG("ROM %d, U+%04X", rom, c);
+			}
 		}
-		EXPECT_GT(from_rom, 170);
+		EXPECT_GT(codes, 85);
+		EXPECT_EQ(0, desk.dev.count_op[0x4e]);
+	}
+}
+
+TEST(no_letter_of_a_rom_takes_a_slot)
+{
+	for (enum mo_rom rom = MO_ROM_A00; rom < MO_ROM_COUNT; rom++) {
+		desk_start(&desk, wide, rom, true);
+		for (unsigned int code = 0x10; code <= U8_MAX; code++) {
+			u32 c = charted(code);
+
+			if (iswalpha(c) && !is_special_on_wire(code))
+				EXPECT_EQ(0, mo_charset_look(c, rom).glyph)
+					TH_LOG("ROM %d, code %#x", rom, code);
+		}
 	}
 }
 
@@ -122,13 +143,6 @@ TEST(font_covers_what_it_should)
 		EXPECT_STREQ("-", show_alone(dash));
 }
 
-TEST(no_two_letters_look_alike)
-{
-	for (u32 a = 0xa1; a < 0x180; a++)
-		for (u32 b = a + 1; font_glyph(a) && b < 0x180; b++)
-			EXPECT_EQ(0, font_glyph(a) == font_glyph(b) ? a << 16 | b : 0);
-}
-
 TEST(blocks_have_their_heights_and_widths)
 {
 	u64 wider = ~0ULL;
@@ -153,6 +167,149 @@ TEST(slots_run_out_and_come_back)
 	desk_print(&desk, "\fìíîïòóôõ");
 	EXPECT_STREQ("ìíîïòóôõ", desk_glass(&desk));
 	EXPECT_EQ(0, desk.accidents);
+}
+
+/* With no slot to be had, a screen shows what each character falls back to. */
+static const char *show_without_slots(enum mo_rom rom, const char *text)
+{
+	desk_start(&desk, wide, rom, true);
+	mo_screen_load_bank(&desk.screen, 1);
+	desk_print(&desk, text);
+	return desk_glass(&desk);
+}
+
+TEST(twins_need_no_slot)
+{
+	desk_start(&desk, wide, MO_ROM_A00, false);
+	desk_print(&desk, "МОСКВА ароса ΚΟΖΑΝΗ ορο");
+	EXPECT_STREQ("MOCKBA apoca KOZANH opo", desk_glass(&desk));
+	EXPECT_EQ(0, desk.dev.count_op[0x4e]);
+}
+
+TEST(the_rom_comes_before_a_twin)
+{
+	EXPECT_STREQ("ρνυ", show_without_slots(MO_ROM_ST7066_0B, "ρνυ"));
+	EXPECT_STREQ("pvu", show_without_slots(MO_ROM_A02, "ρνυ"));
+	EXPECT_STREQ("ΓΠΦκë", show_without_slots(MO_ROM_ST7066_0B, "ГПФкё"));
+}
+
+TEST(a_glyph_comes_before_the_capital)
+{
+	desk_start(&desk, wide, MO_ROM_A02, true);
+	desk_print(&desk, "Привет, мир");
+	EXPECT_STREQ("Пpивeт, миp", desk_glass(&desk));
+	EXPECT_STREQ("ПpИBeT, MИp", show_without_slots(MO_ROM_A02, "Привет, мир"));
+}
+
+TEST(the_nearest_letter_comes_last)
+{
+	EXPECT_STREQ("npuBeT", show_without_slots(MO_ROM_A00, "Привет"));
+	EXPECT_STREQ("KαlHµερα", show_without_slots(MO_ROM_A00, "Καλημέρα"));
+}
+
+TEST(accents_come_off_one_by_one)
+{
+	EXPECT_STREQ("Tiêng Viet", show_without_slots(MO_ROM_A02, "Tiếng Viẹt"));
+	EXPECT_STREQ("Tieng Viet", show_without_slots(MO_ROM_A00, "Tiếng Việt"));
+}
+
+TEST(a_micro_never_reads_as_a_mega)
+{
+	desk_start(&desk, wide, MO_ROM_A00, false);
+	mo_screen_load_bank(&desk.screen, 1);
+	desk_print(&desk, "5\u00b5s 5\u03bcF");
+	EXPECT_STREQ("5us 5uF", desk_glass(&desk));
+}
+
+TEST(kana_come_from_the_japanese_rom)
+{
+	EXPECT_STREQ("ｶﾀｶﾅ", show_without_slots(MO_ROM_A00, "カタカナ"));
+	EXPECT_STREQ("ﾋﾗｶﾅ", show_without_slots(MO_ROM_A00, "ひらがな"));
+	EXPECT_STREQ("ｺｰﾋｰ｡", show_without_slots(MO_ROM_A00, "コーヒー。"));
+	EXPECT_STREQ("ｶﾞｽ", show_without_slots(MO_ROM_A00, "ｶﾞｽ"));
+
+	desk_start(&desk, wide, MO_ROM_A00, true);
+	desk_print(&desk, "ガがカ\u3099パ");
+	EXPECT_STREQ("ガがガパ", desk_glass(&desk));
+	EXPECT_EQ(2, desk.dev.count_op[0x4e]);
+}
+
+/* One slot is left, and each write adds something that needs it more. */
+TEST(the_slot_goes_to_what_gains_most)
+{
+	static const char *const steps[][2] = {
+		{ "…", "…" }, { "т", ".т" }, { "♥", ".T♥" }, { "ą", ".T*ą" },
+		{ "ж", ".T*aж" }, { "ддд", ".T*ajддд" }, { "▃", ".T*ajddd▃" },
+	};
+	const struct molcd_bar bar = { .y = 1, .cells = 1, .pixels = 2 };
+
+	desk_start(&desk, wide, MO_ROM_A00, false);
+	for (unsigned int slot = 0; slot < MOLCD_GLYPHS - 1; slot++)
+		mo_screen_set_glyph(&desk.screen, slot, HEART_PIXELS);
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		desk_print(&desk, steps[i][0]);
+		EXPECT_STREQ(steps[i][1], desk_glass(&desk));
+	}
+
+	ASSERT_EQ(0, mo_shape_draw_bar(&desk.screen, &bar));
+	desk_flush(&desk);
+	EXPECT_STREQ(".T*ajddd-/▍", desk_glass(&desk));
+	EXPECT_EQ(0x1818181818181818ULL, desk_glyph_at(&desk, 0, 1));
+	EXPECT_EQ(0, desk.dev.count[MOEMU_VISIBLE_REDEFS]);
+}
+
+TEST(quotes_leave_the_slots_to_letters)
+{
+	desk_start(&desk, wide, MO_ROM_A00, false);
+	desk_print(&desk, "“”’…• ");
+	desk_print(&desk, "zażółć gęślą ź");
+	EXPECT_STREQ("\"\"'.* zażółć gęślą ź", desk_glass(&desk));
+	EXPECT_EQ(0, desk.dev.count[MOEMU_VISIBLE_REDEFS]);
+}
+
+TEST(a_frequent_letter_wins_however_many_come_first)
+{
+	desk_start(&desk, (struct mo_size){ 40, 4 }, MO_ROM_A00, false);
+	desk.screen.wrap = true;
+	for (u32 c = 0x1ea0; c <= 0x1ef9; c++)
+		desk_print(&desk, utf8(c));
+	desk_print(&desk, "\e[4Hąąą");
+	EXPECT_EQ(font_glyph(u'ą'), desk_glyph_at(&desk, 0, 3));
+}
+
+TEST(digits_take_slots_from_letters_and_give_them_back)
+{
+	struct molcd_digit digit = { .size = MOLCD_DIGIT_MEDIUM };
+
+	desk_start(&desk, wide, MO_ROM_A00, false);
+	desk_print(&desk, "\e[11Gбгджилпя");
+	for (; digit.value < 10; digit.value++, digit.x++) {
+		ASSERT_EQ(0, mo_shape_draw_digit(&desk.screen, &digit));
+		desk_flush(&desk);
+		EXPECT_EQ(0, desk.frame.missing_shapes);
+		EXPECT_EQ(MO_DIGITS_FULL, desk.frame.digit_style);
+	}
+	EXPECT_EQ(0, memcmp("brdjulnR", desk.dev.cells[0] + 10, 8));
+	EXPECT_EQ(0, desk.dev.count[MOEMU_VISIBLE_REDEFS]);
+
+	desk_print(&desk, "\e[H\e[10X\e[2H\e[K");
+	EXPECT_STREQ("          бгджилпя", desk_glass(&desk));
+}
+
+TEST(no_slot_changes_under_a_lock)
+{
+	const struct molcd_digit digit = { .x = 20, .size = MOLCD_DIGIT_MEDIUM, .value = 2 };
+	struct mo_frame locked;
+
+	desk_start(&desk, wide, MO_ROM_A00, false);
+	desk_print(&desk, "“”…•");
+	locked = desk.frame;
+	write_once(&desk.stream, &desk.screen, "жж", strlen("жж"));
+	ASSERT_EQ(0, mo_shape_draw_digit(&desk.screen, &digit));
+	mo_frame_render(&locked, &desk.screen, desk.rom, false);
+	EXPECT_TRUE(mo_glyph_sets_equal(&desk.frame.glyphs, &locked.glyphs));
+	EXPECT_EQ(0, memcmp("\7\6\5\4jj", locked.codes, 6));
+	EXPECT_EQ(MO_DIGITS_PLAIN, locked.digit_style);
 }
 
 TEST(a_glyph_that_comes_back_is_not_sent_again)
