@@ -94,7 +94,7 @@ static u32 mo_add_accent(u32 base, enum mo_accent accent)
 }
 
 /* Returns @base with the combining @mark, or @base alone if the font lacks that. */
-u32 mo_font_compose(u32 base, u32 mark)
+u32 mo_letter_compose(u32 base, u32 mark)
 {
 	enum mo_accent accent = mo_accent_of_mark(mark);
 	const struct mo_accented *accented;
