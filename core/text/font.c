@@ -31,12 +31,12 @@ u64 mo_font_box(u8 columns, unsigned int top, unsigned int bottom)
 	return bitmap;
 }
 
-/* Draws a body above row @bottom. To keep below row @top it may have to lose a row. */
+/* Draws a body above row @bottom, or as much lower as it takes to leave @top rows free. */
 static u64 mo_font_body(const u8 *rows, unsigned int top, unsigned int bottom)
 {
-	if (bottom - top >= MO_BODY_ROWS || !rows[0])
-		return mo_font_rows(rows, bottom - MO_BODY_ROWS, MO_BODY_ROWS);
-	return mo_font_rows(rows, top, 1) | mo_font_rows(rows + 2, top + 1, MO_BODY_ROWS - 2);
+	unsigned int height = rows[0] ? MO_BODY_ROWS : MO_BODY_ROWS - 1;
+
+	return mo_font_rows(rows, max(bottom, top + height) - MO_BODY_ROWS, MO_BODY_ROWS);
 }
 
 static u64 mo_font_pair(enum mo_accent lower, enum mo_accent upper)

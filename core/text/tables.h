@@ -94,7 +94,7 @@ enum mo_accent_place {
 	MO_ABOVE,
 	/* Below, where it touches the letter. */
 	MO_ATTACHED,
-	/* Below, where the letter must move up to stay clear of it. */
+	/* Below, where the letter moves up to stay clear of it if there is room. */
 	MO_BELOW,
 };
 

@@ -1,0 +1,73 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Alphabets beyond ASCII, from echo to the glass.
+# shellcheck source=selftests/lib/lcd.sh
+. /selftests/lib/lcd.sh
+
+start_with_rom() {
+	lcd start pty model=lk204-25 options="--rom $1"
+	echo "$1" >"$LCD_SYSFS/rom"
+}
+
+# top_row_is ROW: as the emulator reads it, with @ for any glyph.
+top_row_is() {
+	lcd sync
+	expect_equal "$1" "$(emu get row.1 | sed -E 's/①|②|③|④|⑤|⑥|⑦|⑧/@/g; s/ *$//')"
+}
+
+# shows TEXT ROW
+shows() {
+	printf '\f%s' "$1" >"$LCD"
+	top_row_is "$2"
+}
+
+# shape_is COLUMN PIXELS: in the top row, with columns counted from 1.
+shape_is() {
+	expect_equal "$2" "$(emu get "shape.$1.1")"
+}
+
+test_the_japanese_rom() {
+	start_with_rom a00
+	shows 'МОСКВА ТАКСИ' 'MOCKBA TAKC@'
+	shape_is 12 1111131519111100
+	shows 'Καλημέρα ΑΘΗΝΑ' 'Kα@@µ@ρα A@HNA'
+	shape_is 6 02040f100e100f00
+	shows '23℃ ♪ ™ №' '23@ @ @ @'
+	shape_is 3 1818030404040300
+	shows 'カタカナ ひらかな' 'ｶﾀｶﾅ ﾋﾗｶﾅ'
+	shows 'ガス ｶﾞｽ' '@ｽ ｶﾞｽ'
+}
+
+test_cyrillic_on_a02() {
+	start_with_rom a02
+	shows 'Привет, мир' 'Пp@@e@, @@p'
+	shape_is 3 0000111315191100
+	expect_match '^Привет, мир *$' "$(cat "$LCD_SYSFS/text")"
+
+	shows 'ЖЁЛТЫЙ ФЛЮГЕР' 'ЖËЛTЫЙ ФЛЮΓEP'
+	expect_equal 4 "$(emu get count.op.4e)"
+}
+
+test_vietnamese_composed_or_not() {
+	start_with_rom a00
+	for text in 'Tiếng Việt' "$(printf 'Tie\314\202\314\201ng Vie\314\243\314\202t')"; do
+		shows "$text" 'Ti@ng Vi@t'
+		shape_is 3 010a140e111f100f
+		shape_is 9 040a0e111f100f04
+	done
+}
+
+test_slots_go_from_quotes_to_letters_to_a_bar() {
+	start_with_rom a00
+	# shellcheck disable=SC1112 # the quotes are the text
+	shows '“”’…•' '@@@@@'
+	printf 'ąćęłńóśż' >"$LCD"
+	top_row_is "\"\"'.*@@@@@@@@"
+
+	moctl bar --cells 1 0 1 40%
+	top_row_is "\"\"'.*a@@@@@@@"
+	expect_equal 1818181818181818 "$(emu get shape.1.2)"
+	expect_equal 0 "$(emu get count.visible_redefs)"
+}
+
+run_tests "$@"
