@@ -6,43 +6,53 @@
  *	pv -n disk.img 2>&1 >copy.img | ./lcd-progress Copying
  */
 #include <err.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/matrix_orbital.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#define CELL_PIXELS	5
+/* `moctl preview` has no ioctls, and gives its size in the environment. */
+static int count_columns(int lcd)
+{
+	const char *size = getenv("LCD_SIZE");
+	struct molcd_info info;
+
+	if (!ioctl(lcd, MOLCD_GET_INFO, &info))
+		return info.cols;
+	return size ? atoi(size) : -1;
+}
 
 int main(int argc, char **argv)
 {
-	const char *device = argc > 2 ? argv[2] : "/dev/lcd";
-	struct molcd_bar bar = { .direction = MOLCD_BAR_RIGHT };
-	struct molcd_info info;
-	int lcd, percent;
+	const char *device = argc > 2 ? argv[2] : getenv("LCD");
+	int lcd, cols, percent;
 	char line[80];
 
 	if (argc < 2 || argc > 3)
 		errx(2, "usage: lcd-progress TITLE [DEVICE]");
+	if (!device)
+		device = "/dev/lcd";
 	lcd = open(device, O_WRONLY);
-	if (lcd < 0 || ioctl(lcd, MOLCD_GET_INFO, &info))
-		err(1, "%s", device);
-	bar.y = info.rows - 1;
-	if (dprintf(lcd, "\f%s", argv[1]) < 0)
+	cols = lcd < 0 ? -1 : count_columns(lcd);
+	if (cols < 0 || dprintf(lcd, "\f%s", argv[1]) < 0)
 		err(1, "%s", device);
 
 	while (fgets(line, sizeof(line), stdin)) {
 		if (sscanf(line, "%d", &percent) != 1 || percent < 0 || percent > 100)
 			continue;
-		bar.pixels = info.cols * CELL_PIXELS * percent / 100;
-		/* Neither call waits for the wire, and frames that come too fast are merged. */
-		if (dprintf(lcd, "\033[Lx%dy0;%4d%%", info.cols - 5, percent) < 0 ||
-		    ioctl(lcd, MOLCD_DRAW_BAR, &bar))
+		/*
+		 * The number goes to the top right, and a bar across the last row. A write
+		 * does not wait for the wire, and frames that come too fast are merged.
+		 */
+		if (dprintf(lcd, "\033[1;%dH%4d%%\033[9;1H\033[<%db", cols - 4, percent, percent) < 0)
 			err(1, "%s", device);
 	}
 
-	/* This waits, and tells whether the last frame has left. */
-	if (fsync(lcd))
+	/* This waits, and tells whether the last frame has left. A preview has no wire. */
+	if (fsync(lcd) && errno != EINVAL)
 		err(1, "%s", device);
 	return 0;
 }

@@ -4,7 +4,7 @@
 # Show the time, the load and a bar of the memory in use, on 16 columns or more.
 
 set -e
-exec >"${1:-/dev/lcd}"
+exec >"${1:-${LCD:-/dev/lcd}}"
 
 while :; do
 	read -r load _ </proc/loadavg

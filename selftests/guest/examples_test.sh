@@ -36,6 +36,38 @@ test_relay() {
 	expect_failure 'no GPOs' /examples/relay.sh 1 0 lcd9
 }
 
+test_relay_explains_its_refusals() {
+	lcd start pty
+	expect_failure usage /examples/relay.sh 1
+	expect_failure 'GPO is a number' /examples/relay.sh 0 1
+	expect_failure 'SECONDS is a number' /examples/relay.sh 1 soon
+	expect_failure 'no GPO 4' /examples/relay.sh 4 1
+	expect_failure 'no permission' unprivileged /examples/relay.sh 1 1
+	expect_equal 0 "$(emu get count.op.57)"
+}
+
+has_keypad_open() {
+	fuser /dev/input/event* >/dev/null
+}
+
+tap() {
+	emu press "$1"
+	emu release "$1"
+}
+
+test_panel() {
+	lcd start pty model=lk204-7t-1u
+	setsid /examples/panel.sh &
+	wait_until row_matches 4 '^Pump   50% [^ ]{4,5} +$'
+	wait_until has_keypad_open
+	tap H
+	wait_until row_matches 4 '^Fan    50%'
+	tap E
+	wait_until row_matches 2 'Fan set to 50%'
+	wait_until row_matches 4 '^Fan    50%'
+	kill -- -$!
+}
+
 test_relay_goes_off_when_stopped() {
 	lcd start pty
 	/examples/relay.sh 3 600 &

@@ -87,4 +87,15 @@ test_plain_file_is_moved_aside() {
 	rm /dev/stray-lcd.*
 }
 
+test_link_is_left_alone() {
+	plug_in pty
+	ln -s "$LCD_PORT" /dev/lcd
+	attaches
+	link=$(readlink /dev/lcd)
+	rm /dev/lcd
+	expect_equal "$LCD_PORT /dev/lcd1" "$link $(cat /tmp/attached)"
+	expect_match '/dev/lcd is a link .* left alone' "$(cat $LOG)"
+	expect_match '^/dev/lcd1 +mou-al202' "$(cat /tmp/list)"
+}
+
 run_tests "$@"

@@ -55,6 +55,8 @@ test_list_and_choosing_a_display() {
 	expect_match '^/dev/lcd +mou-al202 +20x2' "$(unprivileged moctl list)"
 	expect_match '^/dev/lcd1 +moi-al162a +16x2 +[0-9]+-0028$' "$(moctl list)"
 	moctl print first
+	expect_match '^\[\{"device":"/dev/lcd",[^}]*\},\{"device":"/dev/lcd1","model":"moi-al162a","size":"16x2","port":"[0-9]+-0028"\}\]$' \
+		"$(moctl list --json | tr -d ' \n')"
 	moctl -d 1 print a
 	moctl --device lcd1 print b
 	MOCTL_DEVICE=/dev/lcd1 moctl print c
@@ -151,6 +153,80 @@ test_digits() {
 	expect_match '^(20){5}(0[0-7]){3}20(0[0-7]){3}20(0[0-7]){3}20(0[0-7]){3}$' "$(emu get codes.4)"
 	expect_unsent '15x4 cells' moctl digits --large 6 0 88:88
 	expect_unsent 'only digits' moctl digits 0 0 1a
+}
+
+test_digits_are_one_frame() {
+	lcd start pty
+	moctl digits --wide 0 0 12:34
+	zero_counters
+	before=$(emu get shape.14.1 shape.14.2 shape.15.1 shape.15.2)
+	moctl digits --clear --wide 0 0 12:35
+	expect_equal 0 "$(settled count.blankings)"
+	[ "$before" != "$(emu get shape.14.1 shape.14.2 shape.15.1 shape.15.2)" ] || fail "5 looks like 4"
+}
+
+row_is() {
+	[ "$(emu get "row.$1")" = "$2" ]
+}
+
+test_marquee_goes_on_under_a_notification() {
+	lcd start pty
+	moctl print --at 0,1 ab
+	mkfifo /tmp/titles
+	moctl print --at 2,0 --width 6 --scroll </tmp/titles &
+	marquee=$!
+	exec 3>/tmp/titles
+	rm /tmp/titles
+	echo xxxxxxxxxx >&3
+	wait_until row_is 1 '  xxx   '"$(printf %12s '')"
+	moctl print cd
+	lcd wait row.2 abcd
+
+	moctl notify --for 0 Door open &
+	lcd glass '     Door open'
+	echo short >&3
+	moctl print ef
+	lcd sync
+	lcd glass '     Door open'
+	kill -KILL $!
+	lcd glass '  short' abcdef
+	kill $marquee
+}
+
+is_grabbed() {
+	moctl keys --for 0.01 2>&1 | grep -q grabbed
+}
+
+test_keys() {
+	lcd start pty
+	expect_failure 'mou-al202 has no keypad' moctl keys
+	lcd stop
+	lcd start pty model=lk204-7t-1u
+	expect_failure 'in time' moctl keys --count 1 --for 0.01
+	# The check for the grab can win it for a moment.
+	until moctl keys; do :; done 2>/dev/null | sed /enter/q >/tmp/keys &
+	wait_until is_grabbed
+	for request in 'press B' 'release B' 'press E' 'release E'; do
+		emu "$request"
+	done
+	# When its reader has gone, moctl ends and so lets the keypad go.
+	wait
+	expect_equal 'up enter' "$(uniq /tmp/keys | xargs)"
+}
+
+test_selftest_checks_the_keypad() {
+	lcd start pty model=lk202-25
+	mkfifo /tmp/answers.keypad
+	moctl selftest </tmp/answers.keypad >/tmp/report 2>/dev/null &
+	exec 3>/tmp/answers.keypad
+	printf '\n\n\n\n\n\n\n' >&3
+	lcd glass Press 'a key'
+	emu press M
+	emu release M
+	wait $!
+	expect_match "^check keypad +ok: got the key 'M'" "$(cat /tmp/report)"
+	expect_failure 'check keypad +FAILED: no key' \
+		sh -c "printf '\n\n\n\n\n\n\nn\n' | moctl selftest"
 }
 
 test_glyph() {

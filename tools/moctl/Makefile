@@ -15,7 +15,7 @@ VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
 
 OWN := $(wildcard *.c */*.c)
 DRIVER := $(wildcard $(TOP)/core/model/*.c $(TOP)/core/text/*.c)
-EMULATOR := $(wildcard $(TOP)/tools/moemu/device/*.c)
+EMULATOR := $(wildcard $(addprefix $(TOP)/tools/moemu/,device/*.c paint.c picture.c))
 OBJECTS := $(OWN:%.c=$(O)/%.o) $(patsubst $(TOP)/%.c,$(O)/%.o,$(DRIVER) $(EMULATOR))
 
 # The shim stands in for the kernel's headers, so empty files will do for those.

@@ -4,16 +4,15 @@
 #include <errno.h>
 #include <linux/tty.h>
 #include <poll.h>
-#include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/signalfd.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "commands.h"
+#include "events.h"
 #include "models.h"
 #include "nodes.h"
 #include "port_users.h"
@@ -122,21 +121,15 @@ static int hold(struct display *display, int tty, int signals)
 
 static int attach(struct call *call, int tty, unsigned int baud)
 {
-	int signals, ret, none = N_TTY;
-	sigset_t stop;
+	int signals = open_stop_signals(0), ret, none = N_TTY;
 
-	sigemptyset(&stop);
-	sigaddset(&stop, SIGTERM);
-	sigaddset(&stop, SIGINT);
-	sigaddset(&stop, SIGHUP);
-	sigprocmask(SIG_BLOCK, &stop, NULL);
-	signals = signalfd(-1, &stop, SFD_CLOEXEC);
 	if (signals < 0)
-		return fail("cannot wait for signals: %s", strerror(errno));
-
+		return -1;
 	ret = take_port(tty, call->args[0], baud);
 	if (!ret) {
-		ret = set_up_display(call, tty) ?: hold(call->display, tty, signals);
+		ret = set_up_display(call, tty);
+		if (!ret)
+			ret = hold(call->display, tty, signals);
 		/* Closing is not enough if another process has the port open. */
 		ioctl(tty, TIOCSETD, &none);
 	}

@@ -3,12 +3,9 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "canvas.h"
 #include "unicode.h"
-
-#define IGNORED_ESCAPE	"\033[m"
 
 int canvas_begin(struct canvas *canvas, struct display *display)
 {
@@ -18,6 +15,8 @@ int canvas_begin(struct canvas *canvas, struct display *display)
 		return -1;
 	canvas->display = display;
 	canvas->utf8 = !strcmp(encoding, "utf-8");
+	canvas->raw = !strcmp(encoding, "raw");
+	canvas->cp1252 = !strcmp(encoding, "windows-1252");
 	canvas->stream = open_memstream(&canvas->bytes, &canvas->size);
 	return canvas->stream ? 0 : fail("out of memory");
 }
@@ -27,20 +26,55 @@ void canvas_move(struct canvas *canvas, unsigned int x, unsigned int y)
 	fprintf(canvas->stream, "\033[Lx%uy%u;", x, y);
 }
 
+void canvas_save_cursor(struct canvas *canvas)
+{
+	fputs("\033[s", canvas->stream);
+}
+
+void canvas_restore_cursor(struct canvas *canvas)
+{
+	fputs("\033[u", canvas->stream);
+}
+
+/* What follows goes to a blank overlay, which lasts until the display is closed. */
+void canvas_overlay(struct canvas *canvas)
+{
+	fputs("\033[<1o", canvas->stream);
+}
+
+static int byte_for(const struct canvas *canvas, uint32_t c)
+{
+	for (int byte = 0x80; canvas->cp1252 && c > 0xff && byte < 0xa0; byte++)
+		if (unicode_from_cp1252(byte) == c)
+			return byte;
+	return c <= 0xff ? (int)c : '?';
+}
+
 /* Writes in whichever encoding the display has been set to. */
 void canvas_cell(struct canvas *canvas, uint32_t cell)
 {
+	uint8_t code = cell;
 	char bytes[UTF8_MAX];
 
-	if (cell & MOLCD_CELL_CODE) {
-		fputc(cell & 0xff, canvas->stream);
-		/* Two ROM codes in a row could pass for one UTF-8 character. */
-		if (canvas->utf8 && cell & 0x80)
-			fputs(IGNORED_ESCAPE, canvas->stream);
-	} else if (canvas->utf8) {
+	if (cell & MOLCD_CELL_CODE && (code < MOLCD_GLYPHS || canvas->raw))
+		fputc(code, canvas->stream);
+	else if (cell & MOLCD_CELL_CODE)
+		fprintf(canvas->stream, "\033[<%uc", code);
+	else if (canvas->utf8)
 		fwrite(bytes, utf8_encode(bytes, cell), 1, canvas->stream);
-	} else if (!unicode_is_zero_width(cell)) {
-		fputc(cell <= 0xff ? cell : '?', canvas->stream);
+	else if (!unicode_is_zero_width(cell))
+		fputc(byte_for(canvas, cell), canvas->stream);
+}
+
+/* Each of @cells takes exactly one cell of the screen. */
+void canvas_row(struct canvas *canvas, struct point at, const uint32_t *cells, unsigned int count)
+{
+	canvas_move(canvas, at.x, at.y);
+	for (unsigned int x = 0; x < count; x++) {
+		canvas_cell(canvas, cells[x]);
+		/* A flag is two letters, of which its cell has one; alone, it would join the next. */
+		if (canvas->utf8 && unicode_is_flag_letter(cells[x]))
+			canvas_cell(canvas, cells[x]);
 	}
 }
 
@@ -49,7 +83,7 @@ int canvas_text(struct canvas *canvas, const char *text, bool escapes)
 	uint32_t cell;
 
 	while (*text) {
-		if (cell_next(&text, escapes, &cell))
+		if (cell_next_printed(&text, escapes, &cell))
 			return -1;
 		canvas_cell(canvas, cell);
 	}
@@ -74,22 +108,23 @@ void canvas_discard(struct canvas *canvas)
 	free(canvas->bytes);
 }
 
+/* Ends the canvas with one write, and does not wait for the wire. */
+int canvas_write(struct canvas *canvas)
+{
+	int ret;
+
+	if (fflush(canvas->stream))
+		ret = fail("out of memory");
+	else
+		ret = display_write(canvas->display, canvas->bytes, canvas->size);
+	canvas_discard(canvas);
+	return ret;
+}
+
 int canvas_send(struct canvas *canvas)
 {
-	int error = fflush(canvas->stream) ? errno : 0;
-
-	for (size_t sent = 0; !error && sent < canvas->size;) {
-		ssize_t count = write(canvas->display->fd, canvas->bytes + sent,
-				      canvas->size - sent);
-
-		if (count < 0)
-			error = errno;
-		else
-			sent += count;
-	}
-	canvas_discard(canvas);
-	if (error)
-		return display_explain(canvas->display, "drawing", error);
+	if (canvas_write(canvas))
+		return -1;
 	return display_drain(canvas->display);
 }
 

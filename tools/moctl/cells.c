@@ -27,7 +27,7 @@ static int rom_code(const char **text, uint32_t *cell)
  * \0 to \7 are glyphs, \xHH is a ROM code and \\ a backslash; any other
  * backslash is itself.
  */
-int cell_next(const char **text, bool escapes, uint32_t *cell)
+static int cell_next(const char **text, bool escapes, uint32_t *cell)
 {
 	const char *at = *text;
 
@@ -42,6 +42,16 @@ int cell_next(const char **text, bool escapes, uint32_t *cell)
 		}
 	}
 	*text += utf8_decode(at, UTF8_MAX, cell) ?: 1;
+	return 0;
+}
+
+/* In text to be printed, \n is a line end too. A row of a profile has none, and keeps it. */
+int cell_next_printed(const char **text, bool escapes, uint32_t *cell)
+{
+	if (!escapes || strncmp(*text, "\\n", 2))
+		return cell_next(text, escapes, cell);
+	*cell = '\n';
+	*text += 2;
 	return 0;
 }
 

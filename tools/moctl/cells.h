@@ -16,7 +16,7 @@ struct page {
 	struct row rows[MOLCD_MAX_ROWS];
 };
 
-int cell_next(const char **text, bool escapes, uint32_t *cell);
+int cell_next_printed(const char **text, bool escapes, uint32_t *cell);
 int row_parse(struct row *row, const char *text, unsigned int line);
 void row_print(const struct row *row);
 int page_parse(struct page *page, struct text *text);

@@ -7,27 +7,37 @@
 #define ANY	INT_MAX
 
 const struct command commands[] = {
-	{ "list", cmd_list, OPENS_ITSELF, 0, 0, 0,
-	  "list the displays", "", NULL },
+	{ "list", cmd_list, OPENS_ITSELF, 0, 0, OPT(JSON),
+	  "list the displays", "[--json]", NULL },
 	{ "status", cmd_status, READS, 0, 0, OPT(JSON),
 	  "show the model and settings, and which are only assumed", "[--json]",
 	  "Settings cannot be read from a display, so each is assumed until it is set." },
-	{ "show", cmd_show, READS, 0, 0, OPT(FRAME),
-	  "print what is on the screen", "[--frame]",
+	{ "show", cmd_show, READS, 0, 0, OPT(FRAME) | OPT(JSON),
+	  "print what is on the screen", "[--frame | --json]",
 	  "Glyphs read as the circled numbers 0 to 7, and ROM codes as U+FFFD." },
 	{ "print", cmd_print, OPENS_ITSELF, 0, ANY,
-	  OPT(AT) | OPT(CLEAR) | OPT(ESCAPES) | OPT(FILE) | OPT(CHECK),
-	  "write text",
-	  "[--clear] [--at X,Y] [--escapes] TEXT...\n"
-	  "[--clear] [--at X,Y] [--escapes] --file FILE\n"
+	  OPT(AT) | OPT(CLEAR) | OPT(ESCAPES) | OPT(FILE) | OPT(CHECK) | OPT(WIDTH) | OPT(ALIGN) |
+	  OPT(SCROLL) | OPT(INTERVAL),
+	  "write text, or keep a field or marquee up to date",
+	  "[--clear] [--at X,Y] [--escapes] TEXT... | --file FILE\n"
+	  "[--at X,Y] [--width N] [--align left|center|right] [TEXT...]\n"
+	  "[--at X,Y] [--width N] --scroll [--interval SECONDS] [TEXT...]\n"
 	  "--check --file FILE",
 	  "Text goes on from the cursor, and is cut at the edge unless wrap is on.\n"
-	  "Columns and rows count from 0. With --escapes, \\0 to \\7 are glyphs and \\xHH is a\n"
-	  "ROM code. --check prints the text as it was read, and needs no display." },
+	  "Columns and rows count from 0. With --escapes, \\n is a line end, \\0 to \\7 are\n"
+	  "glyphs and \\xHH is a ROM code. --check prints the text as it was read.\n"
+	  "--width, --align or --scroll makes the text fill a field in one row, and leaves\n"
+	  "the cursor alone. Without TEXT, each line of the standard input replaces the last.\n"
+	  "--scroll runs until stopped, and moves a text that does not fit." },
+	{ "notify", cmd_notify, WRITES, 0, ANY, OPT(FOR) | OPT(ESCAPES) | OPT(FILE),
+	  "show a message over the screen for a while",
+	  "[--for SECONDS] [--escapes] TEXT... | --file FILE",
+	  "Other programs go on drawing underneath. A long message is shown page by page.\n"
+	  "It stays for 3 seconds a page, or SECONDS in all; 0 means until stopped." },
 	{ "clear", cmd_clear, OPENS_ITSELF, 0, 0, 0,
 	  "blank the screen", "", NULL },
-	{ "get", cmd_get, READS, 1, 1, 0,
-	  "print a setting", "NAME",
+	{ "get", cmd_get, READS, 1, 1, OPT(JSON),
+	  "print a setting", "[--json] NAME",
 	  "NAME is one that `moctl set --help` lists, or firmware_version." },
 	{ "set", cmd_set, WRITES, 1, ANY, 0,
 	  "change settings until the display loses power", "NAME VALUE...\nNAME=VALUE...",
@@ -49,16 +59,29 @@ const struct command commands[] = {
 	  "draw a bar graph",
 	  "[--direction right|left|up|up-narrow] [--cells N] X Y PIXELS|PERCENT%",
 	  "The bar grows from cell X,Y in a field of N cells, or up to the edge." },
-	{ "digits", cmd_digits, WRITES, 3, 3, OPT(LARGE),
-	  "draw tall digits", "[--large] X Y DIGITS",
-	  "Medium digits are 1x2 cells and large ones 3x4; X,Y is the top left.\n"
+	{ "digits", cmd_digits, WRITES, 3, 3, OPT(LARGE) | OPT(WIDE) | OPT(CLEAR),
+	  "draw tall digits", "[--clear] [--wide | --large] X Y DIGITS",
+	  "A digit takes 1x2 cells, 3x2 if wide and 3x4 if large; X,Y is the top left.\n"
 	  "DIGITS may also hold spaces, colons, points and minus signs." },
 	{ "glyph", cmd_glyph, OPENS_ITSELF, 1, ANY,
 	  OPT(BANK) | OPT(STARTUP) | OPT(CHECK),
 	  "define, save, load or release custom characters",
 	  "[--bank BANK | --startup] SLOT FILE\nload BANK\nrelease [SLOT...]\n--check FILE",
-	  "FILE is eight rows of five pixels, # lit and . dark. SLOT is 0-7.\n"
+	  "FILE is seven or eight rows, each as in .#.#. or 0x0a or 0b01010. SLOT is 0-7.\n"
 	  "--bank and --startup save the glyph in the display instead of showing it." },
+	{ "keys", cmd_keys, READS, 0, 0, OPT(COUNT) | OPT(FOR),
+	  "print the keys that are pressed, one a line", "[--count N] [--for SECONDS]",
+	  "The names are up, down, left, right, enter, esc and menu, or A to Y on a matrix.\n"
+	  "The keypad is grabbed, so that its keys are not typed at the console.\n"
+	  "With both options, it fails if fewer than N keys come in time." },
+	{ "preview", cmd_preview, OPENS_ITSELF, 1, ANY,
+	  OPT(MODEL) | OPT(SIZE) | OPT(ROM) | OPT(KEYS) | OPT(FOR) | OPT(JSON),
+	  "run a command with a simulated display; needs no driver and no root",
+	  "[--model NAME] [--size COLSxROWS] [--rom NAME] -- COMMAND...\n"
+	  "[--keys KEY,...] [--for SECONDS] [--json] -- COMMAND...",
+	  "COMMAND writes to the path in $LCD, and moctl draws there too. In a terminal the\n"
+	  "display is live; otherwise the final glass is printed. The model is lk204-7t-1u,\n"
+	  "a 20x4, unless given. --keys presses keys, and --for stops COMMAND." },
 	{ "reset", cmd_reset, WRITES, 0, 0, 0,
 	  "restore a display that lost power or shows garbage", "", NULL },
 	{ "apply", cmd_apply, OPENS_ITSELF, 1, 1, OPT(SAVE) | OPT(CHECK) | OPT(MODEL) | OPT(SIZE),

@@ -10,6 +10,7 @@
 #define BAD_USAGE	(-2)
 
 enum option_id {
+	OPT_ALIGN,
 	OPT_AT,
 	OPT_BANK,
 	OPT_BAUD,
@@ -18,28 +19,36 @@ enum option_id {
 	OPT_CHECK,
 	OPT_CLEAR,
 	OPT_CONFIG,
+	OPT_COUNT,
 	OPT_DAEMON,
 	OPT_DEVICE,
 	OPT_DIRECTION,
 	OPT_ESCAPES,
 	OPT_FILE,
+	OPT_FOR,
 	OPT_FORCE,
 	OPT_FRAME,
 	OPT_GROUP,
 	OPT_HELP,
 	OPT_HEX,
+	OPT_INTERVAL,
 	OPT_JSON,
 	OPT_KEEP,
+	OPT_KEYS,
 	OPT_LARGE,
 	OPT_MODEL,
 	OPT_PROFILE,
+	OPT_ROM,
 	OPT_SAVE,
+	OPT_SCROLL,
 	OPT_SIZE,
 	OPT_STARTUP,
 	OPT_UDEV,
 	OPT_UNASKED,
 	OPT_VERSION,
 	OPT_WAIT,
+	OPT_WIDE,
+	OPT_WIDTH,
 	OPT_YES,
 	OPTION_COUNT
 };
@@ -51,6 +60,7 @@ struct call {
 	int count;
 	const char *options[OPTION_COUNT];	/* NULL if absent, "" for a flag */
 	struct display *display;		/* open as its table entry says */
+	int status;				/* to exit with, if the subcommand succeeds */
 };
 
 enum display_access {
@@ -93,9 +103,12 @@ int cmd_digits(struct call *call);
 int cmd_get(struct call *call);
 int cmd_glyph(struct call *call);
 int cmd_gpo(struct call *call);
+int cmd_keys(struct call *call);
 int cmd_list(struct call *call);
 int cmd_lock(struct call *call);
 int cmd_match(struct call *call);
+int cmd_notify(struct call *call);
+int cmd_preview(struct call *call);
 int cmd_print(struct call *call);
 int cmd_probe(struct call *call);
 int cmd_raw(struct call *call);

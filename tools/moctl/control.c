@@ -12,12 +12,18 @@ int cmd_get(struct call *call)
 {
 	struct setting setting;
 	char value[NAME_SIZE];
+	bool numeric = false;
 
-	if (setting_find(&setting, call->args[0]) && strcmp(setting.name, "firmware_version"))
+	if (!setting_find(&setting, call->args[0]))
+		numeric = setting_is_numeric(setting.type);
+	else if (strcmp(setting.name, "firmware_version"))
 		return -1;
 	if (display_get(call->display, setting.name, value, sizeof(value)))
 		return -1;
-	puts(value);
+	if (call->options[OPT_JSON])
+		printf(numeric ? "{ \"%s\": %s }\n" : "{ \"%s\": \"%s\" }\n", setting.name, value);
+	else
+		puts(value);
 	return 0;
 }
 

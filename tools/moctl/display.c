@@ -8,12 +8,14 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "display.h"
 #include "models.h"
+#include "preview/protocol.h"
 
 /* Without /dev/lcd, a sole display is meant; of several, none is guessed. */
 static int default_path(char *path)
@@ -72,6 +74,22 @@ static int device_path(char *path, const char *device)
 	return 0;
 }
 
+static int open_preview(struct display *display, const char *path)
+{
+	struct message message = { .kind = MESSAGE_OPEN };
+
+	display->control = preview_connect(path);
+	if (display->control < 0)
+		return fail("%s is not a display, nor the $LCD of a preview that still runs", path);
+	display->kind = DISPLAY_PREVIEW;
+	snprintf(display->path, sizeof(display->path), "%.*s", PATH_SIZE - 1, path);
+	strcpy(display->name, "preview");
+	display->fd = preview_connect(path);
+	if (display->fd < 0 || preview_ask(display->fd, &message))
+		return display_explain(display, path, ENODEV);
+	return display_refresh(display);
+}
+
 int display_open(struct display *display, const char *device, bool writable)
 {
 	char path[PATH_MAX];
@@ -83,6 +101,9 @@ int display_open(struct display *display, const char *device, bool writable)
 	if (stat(path, &status))
 		return fail("%s: %s; `moctl list` shows the displays", path, strerror(errno));
 
+	if (S_ISFIFO(status.st_mode))
+		return open_preview(display, path);
+
 	/* Look before opening: merely opening a serial port resets some devices. */
 	snprintf(display->sysfs, sizeof(display->sysfs), "/sys/dev/char/%u:%u",
 		 major(status.st_rdev), minor(status.st_rdev));
@@ -92,6 +113,7 @@ int display_open(struct display *display, const char *device, bool writable)
 		return fail("%s is not a display; `moctl list` shows those, and %s", path,
 			    "`moctl attach` makes one of a serial port");
 	sysfs_link_name(display->sysfs, display->name);
+	snprintf(display->path, sizeof(display->path), "/dev/%s", display->name);
 
 	display->fd = open(path, (writable ? O_WRONLY : O_RDONLY) | O_CLOEXEC);
 	if (display->fd < 0 && errno == EACCES)
@@ -106,6 +128,9 @@ void display_close(struct display *display)
 {
 	if (display->fd >= 0)
 		close(display->fd);
+	if (display->kind == DISPLAY_PREVIEW)
+		close(display->control);
+	display->kind = DISPLAY_REAL;
 	display->fd = -1;
 }
 
@@ -131,22 +156,15 @@ bool display_has(const struct display *display, const char *attribute)
 
 int display_get(struct display *display, const char *attribute, char *value, size_t size)
 {
-	int error = sysfs_read(display->sysfs, attribute, value, size);
+	int error;
 
+	if (display->kind == DISPLAY_PREVIEW)
+		error = preview_get(display->control, attribute, value, size);
+	else
+		error = sysfs_read(display->sysfs, attribute, value, size);
 	if (error == ENOENT)
 		return display_lacks(display, attribute);
 	return error ? display_explain(display, attribute, error) : 0;
-}
-
-static int open_setting(struct display *display, const struct setting *setting)
-{
-	int fd = sysfs_open(display->sysfs, setting->name, O_WRONLY);
-
-	if (fd >= 0)
-		return fd;
-	if (errno == ENOENT)
-		return display_lacks(display, setting->name);
-	return display_explain(display, setting->name, errno);
 }
 
 /* Says, without sending anything, whether the display has @setting and lets us set it. */
@@ -158,22 +176,24 @@ int display_can_set(struct display *display, const struct setting *setting)
 		return display_lacks(display, setting->name);
 	if (display->kind != DISPLAY_REAL)
 		return 0;
-	fd = open_setting(display, setting);
+	fd = sysfs_open(display->sysfs, setting->name, O_WRONLY);
 	if (fd < 0)
-		return -1;
+		return display_explain(display, setting->name, errno);
 	close(fd);
 	return setting->type->privileged ? display_require_admin(setting->name) : 0;
 }
 
 int display_set(struct display *display, const struct setting *setting)
 {
-	int fd = open_setting(display, setting), error;
+	int error;
 
-	if (fd < 0)
-		return -1;
-	error = write(fd, setting->text, strlen(setting->text)) < 0 ? errno : 0;
-	close(fd);
+	if (display->kind == DISPLAY_PREVIEW)
+		error = preview_set(display->control, setting->name, setting->text);
+	else
+		error = sysfs_write(display->sysfs, setting->name, setting->text);
 
+	if (error == ENOENT)
+		return display_lacks(display, setting->name);
 	if (error == EINVAL && setting->type->kind == SETTING_MODEL)
 		return fail("the driver has no model '%s' for this kind of port; %s", setting->text,
 			    "`moctl models` lists the names");
@@ -194,16 +214,44 @@ int display_ioctl(struct display *display, const char *what, unsigned long reque
 {
 	int error;
 
-	if (!ioctl(display->fd, request, arg))
+	if (display->kind == DISPLAY_PREVIEW)
+		error = preview_ioctl(display->control, request, arg);
+	else
+		error = ioctl(display->fd, request, arg) ? errno : 0;
+	if (!error)
 		return 0;
-	error = errno;
 	display_explain(display, what, error);
 	errno = error;
 	return -1;
 }
 
+/* The driver takes a write whole, as one frame. */
+int display_write(struct display *display, const char *bytes, size_t size)
+{
+	while (size) {
+		ssize_t count;
+
+		if (display->kind == DISPLAY_PREVIEW)
+			count = send(display->fd, bytes, min_t(size_t, size, PACKET_SIZE), MSG_NOSIGNAL);
+		else
+			count = write(display->fd, bytes, size);
+		if (count < 0)
+			return display_explain(display, "drawing", errno);
+		bytes += count;
+		size -= count;
+	}
+	return 0;
+}
+
 /* Waits for what was drawn to leave, so that the exit status tells the truth. */
 int display_drain(struct display *display)
 {
-	return fsync(display->fd) ? display_explain(display, "drawing", errno) : 0;
+	struct message message = { .kind = MESSAGE_SYNC };
+	int error;
+
+	if (display->kind == DISPLAY_PREVIEW)
+		error = preview_ask(display->control, &message);
+	else
+		error = fsync(display->fd) ? errno : 0;
+	return error ? display_explain(display, "drawing", error) : 0;
 }

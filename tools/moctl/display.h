@@ -11,6 +11,7 @@
 
 enum display_kind {
 	DISPLAY_REAL,
+	DISPLAY_PREVIEW,	/* inside `moctl preview` */
 	DISPLAY_DESCRIBED,	/* only a row of the model table, to check a profile against */
 };
 
@@ -18,7 +19,9 @@ struct display {
 	enum display_kind kind;
 	int fd;
 	char name[NAME_SIZE];		/* lcd, lcd1, ... */
-	char sysfs[PATH_SIZE];
+	char path[PATH_SIZE];		/* of its device */
+	char sysfs[PATH_SIZE];		/* of a real display */
+	int control;			/* of a preview: stands in for ioctls and sysfs */
 	struct molcd_info info;
 };
 
@@ -32,6 +35,7 @@ int display_can_set(struct display *display, const struct setting *setting);
 int display_set(struct display *display, const struct setting *setting);
 int display_set_text(struct display *display, const char *name, const char *value);
 int display_ioctl(struct display *display, const char *what, unsigned long request, void *arg);
+int display_write(struct display *display, const char *bytes, size_t size);
 int display_drain(struct display *display);
 
 /* In explain.c. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Glyphs drawn as text: eight rows such as .###. */
+/* Glyphs drawn as text: seven or eight rows such as .###. or 0x0e */
 #ifndef MOCTL_DRAWING_H
 #define MOCTL_DRAWING_H
 

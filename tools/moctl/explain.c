@@ -81,6 +81,7 @@ static const char *advice(int error)
 	case EIO:
 		return "the display cannot be reached; check cable and power, then `moctl reset`";
 	case ENODEV:
+	case EPIPE:
 		return "the display has gone; `moctl list` shows those that are left";
 	case ENOTTY:
 		return "the driver does not know this request; install matching driver and tools";
@@ -91,6 +92,8 @@ static const char *advice(int error)
 
 int display_explain(struct display *display, const char *what, int error)
 {
+	if (display->kind == DISPLAY_PREVIEW && error == ENOTTY)
+		return fail("%s: a preview only draws; this needs a real display", what);
 	if (error == EOPNOTSUPP)
 		return display_lacks(display, what);
 	if (error == EPERM && display->info.data_lock)

@@ -17,6 +17,7 @@ static const struct {
 	const char *name;
 	bool has_value;
 } options[OPTION_COUNT] = {
+	[OPT_ALIGN] = { "align", true },
 	[OPT_AT] = { "at", true },
 	[OPT_BANK] = { "bank", true },
 	[OPT_BAUD] = { "baud", true },
@@ -25,28 +26,36 @@ static const struct {
 	[OPT_CHECK] = { "check", false },
 	[OPT_CLEAR] = { "clear", false },
 	[OPT_CONFIG] = { "config", true },
+	[OPT_COUNT] = { "count", true },
 	[OPT_DAEMON] = { "daemon", false },
 	[OPT_DEVICE] = { "device", true },
 	[OPT_DIRECTION] = { "direction", true },
 	[OPT_ESCAPES] = { "escapes", false },
 	[OPT_FILE] = { "file", true },
+	[OPT_FOR] = { "for", true },
 	[OPT_FORCE] = { "force", false },
 	[OPT_FRAME] = { "frame", false },
 	[OPT_GROUP] = { "group", true },
 	[OPT_HELP] = { "help", false },
 	[OPT_HEX] = { "hex", false },
+	[OPT_INTERVAL] = { "interval", true },
 	[OPT_JSON] = { "json", false },
 	[OPT_KEEP] = { "keep", false },
+	[OPT_KEYS] = { "keys", true },
 	[OPT_LARGE] = { "large", false },
 	[OPT_MODEL] = { "model", true },
 	[OPT_PROFILE] = { "profile", true },
+	[OPT_ROM] = { "rom", true },
 	[OPT_SAVE] = { "save", false },
+	[OPT_SCROLL] = { "scroll", false },
 	[OPT_SIZE] = { "size", true },
 	[OPT_STARTUP] = { "startup", false },
 	[OPT_UDEV] = { "udev", false },
 	[OPT_UNASKED] = { "unasked", false },
 	[OPT_VERSION] = { "version", false },
 	[OPT_WAIT] = { "wait", false },
+	[OPT_WIDE] = { "wide", false },
+	[OPT_WIDTH] = { "width", true },
 	[OPT_YES] = { "yes", false },
 };
 
@@ -212,7 +221,7 @@ static int dispatch(struct call *call)
 	}
 	if (ret)
 		note("%s", failure());
-	return ret ? EXIT_FAILURE : EXIT_SUCCESS;
+	return ret ? EXIT_FAILURE : call->status;
 }
 
 int main(int argc, char **argv)

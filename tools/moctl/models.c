@@ -87,6 +87,15 @@ bool model_has_setting(const struct molcd_info *info, const char *name)
 	return (info->caps & setting.type->needs) == setting.type->needs;
 }
 
+enum keypad_kind model_keypad(const char *name)
+{
+	const struct mo_model *model = mo_model_find(name);
+
+	if (!model || !mo_model_has(model, MO_CMD_POLL_KEY))
+		return KEYPAD_NONE;
+	return model->arrow_keys ? KEYPAD_ARROWS : KEYPAD_MATRIX;
+}
+
 /* Returns the model that the driver takes these answers for. @size is 0x0 if they do not tell. */
 const char *model_detect(uint8_t type, uint8_t firmware, uint32_t usb_id, struct size *size)
 {

@@ -7,10 +7,12 @@
 
 #define GENERIC_MODEL	"generic"
 
+enum keypad_kind { KEYPAD_NONE, KEYPAD_MATRIX, KEYPAD_ARROWS };
+
 int model_describe(const char *name, struct molcd_info *info);
 int model_check_serial(const char *name);
 bool model_has_setting(const struct molcd_info *info, const char *name);
+enum keypad_kind model_keypad(const char *name);
 const char *model_detect(uint8_t type, uint8_t firmware, uint32_t usb_id, struct size *size);
-void models_print(void);
 
 #endif /* MOCTL_MODELS_H */

@@ -150,8 +150,10 @@ static int parse_glyph(struct parser *parser, char *key, char *value)
 		if (glyph->drawing.count == MOLCD_GLYPH_ROWS)
 			return 0;
 		if (!text->rest || starts_entry(text->rest)) {
+			if (!drawing_finish(&glyph->drawing))
+				return 0;
 			text->line = glyph->line;
-			return drawing_finish(&glyph->drawing);
+			return -1;
 		}
 		value = text_line(text);
 	}

@@ -2,13 +2,16 @@
 /* selftest: questions go to standard error, so that the report can be redirected. */
 
 #include <ctype.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <sys/utsname.h>
+#include <unistd.h>
 
 #include "canvas.h"
 #include "commands.h"
+#include "keys.h"
 
 #define YES_OR_NO		"yn"
 #define OPCODE_MODULE_TYPE	0x37
@@ -25,24 +28,28 @@ static void stop(int number)
 	stopped = number;
 }
 
-/* Returns one of @answers, or 0 for none. */
-static char ask(const char *question, const char *answers)
+/* Returns the first letter of the next line, or 0 if there is none. */
+static char read_answer(void)
 {
 	char line[80];
 
-	while (!stopped) {
-		char answer;
-
-		fprintf(stderr, "%s [%s, or Enter to skip] ", question, answers);
-		if (!fgets(line, sizeof(line), stdin)) {
-			fputc('\n', stderr);
-			break;
-		}
-		answer = tolower((unsigned char)*trim(line));
-		if (strchr(answers, answer))
-			return answer;
+	if (stopped || !fgets(line, sizeof(line), stdin)) {
+		fputc('\n', stderr);
+		return 0;
 	}
-	return 0;
+	return tolower((unsigned char)*trim(line));
+}
+
+/* Returns one of @answers, or 0 for none. */
+static char ask(const char *question, const char *answers)
+{
+	char answer;
+
+	do {
+		fprintf(stderr, "%s [%s, or Enter to skip] ", question, answers);
+		answer = read_answer();
+	} while (!strchr(answers, answer));
+	return answer;
 }
 
 /* This, verdict() and the steps return a line for the report. */
@@ -119,12 +126,6 @@ static const char *test_glyphs(struct session *session)
 /* Each ROM has its degree sign at another code. */
 static const char *test_rom(struct session *session)
 {
-	char encoding[NAME_SIZE];
-
-	if (display_get(session->display, "encoding", encoding, sizeof(encoding)))
-		return broken(session);
-	if (!strcmp(encoding, "latin-1"))
-		return "skipped: the latin-1 encoding hides ROM codes";
 	if (show_text(session->display, "1\\xdf 2\\xb0 3\\xb2"))
 		return broken(session);
 
@@ -183,6 +184,62 @@ static const char *test_contrast(struct session *session)
 	return test_setting(session, "contrast", "64", "192", "Has the contrast just changed?");
 }
 
+/* Waits for a key, whose @name it gives, or for the person to give up. */
+static int wait_for_key(int keypad, char *name)
+{
+	struct pollfd events[] = {
+		{ .fd = keypad, .events = POLLIN }, { .fd = STDIN_FILENO, .events = POLLIN },
+	};
+	int ret;
+
+	do {
+		poll(events, ARRAY_SIZE(events), -1);
+		ret = keys_read(keypad, name);
+	} while (!ret && !stopped && !events[1].revents);
+	return ret;
+}
+
+static const char *check_key(struct session *session, int keypad)
+{
+	static char result[2 * NAME_SIZE];
+	char name[NAME_SIZE];
+	int ret;
+
+	if (show_text(session->display, "Press\na key"))
+		return broken(session);
+	fputs("Press a key on the display. [n if none works, or Enter to skip] ", stderr);
+	ret = wait_for_key(keypad, name);
+	if (ret < 0)
+		return broken(session);
+	if (ret) {
+		fprintf(stderr, "%s\n", name);
+		snprintf(result, sizeof(result), "ok: got the key '%s'", name);
+		return result;
+	}
+	if (read_answer() != 'n')
+		return "skipped: no key was pressed";
+	fail("no key arrived; check the keypad, and the wire from the display to the host");
+	return broken(session);
+}
+
+static const char *test_keypad(struct session *session)
+{
+	static char skipped[512];
+	const char *result;
+	int keypad;
+
+	if (!(session->display->info.caps & MOLCD_CAP_KEYPAD))
+		return "skipped: the driver supports no keypad on this model";
+	keypad = keys_open(session->display);
+	if (keypad < 0) {
+		snprintf(skipped, sizeof(skipped), "skipped: %.500s", failure());
+		return skipped;
+	}
+	result = check_key(session, keypad);
+	close(keypad);
+	return result;
+}
+
 /* Which type a model gives is what the model table most needs from a report. */
 static const char *test_replies(struct session *session)
 {
@@ -210,6 +267,7 @@ static const struct {
 	{ "backlight", test_backlight },
 	{ "brightness", test_brightness },
 	{ "contrast", test_contrast },
+	{ "keypad", test_keypad },
 	{ "replies", test_replies },
 };
 
@@ -244,11 +302,13 @@ int cmd_selftest(struct call *call)
 
 	if (display_ioctl(display, "reading the screen", MOLCD_GET_SCREEN, &screen))
 		return -1;
+	/* poll() cannot see answers that stdio has read ahead. */
+	setvbuf(stdin, NULL, _IONBF, 0);
 	/* An interrupt ends the questions, so that the display is still put back. */
 	sigaction(SIGINT, &on_interrupt, NULL);
 	sigaction(SIGTERM, &on_interrupt, NULL);
-	fprintf(stderr, "Watch /dev/%s. Nothing is saved in it, and no GPO is switched.\n",
-		display->name);
+	fprintf(stderr, "Watch %s. Nothing is saved in it, and no GPO is switched.\n",
+		display->path);
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
 		snprintf(results[i], sizeof(results[i]), "%s",
 			 stopped ? "skipped: interrupted" : steps[i].run(&session));

@@ -13,7 +13,7 @@ const struct setting_type setting_types[] = {
 	{ "model", SETTING_MODEL, .known = MOLCD_KNOWN_MODEL, .privileged = true },
 	{ "size", SETTING_SIZE, .known = MOLCD_KNOWN_SIZE, .privileged = true },
 	{ "rom", SETTING_CHOICE, .choices = "unknown, a00, a02, st7066-0b" },
-	{ "encoding", SETTING_CHOICE, .choices = "utf-8, latin-1, windows-1252, raw" },
+	{ "encoding", SETTING_CHOICE, .choices = "utf-8, latin-1, raw, windows-1252" },
 	{ "wrap", .kind = SETTING_BOOLEAN },
 	{ "scroll", .kind = SETTING_BOOLEAN },
 	{ "refresh_interval", SETTING_NUMBER, .max = 86400 },

@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* list, status and show. */
+/* list and status. */
 
 #include <stdio.h>
 #include <string.h>
 
 #include "commands.h"
 #include "nodes.h"
-#include "unicode.h"
-
-#define CIRCLED_ZERO	0x24ea
-#define CIRCLED_ONE	0x2460
-#define REPLACEMENT	0xfffd
 
 static const struct {
 	uint32_t bit;
@@ -73,8 +68,11 @@ static void report_link(struct report *report, const struct display *display)
 	const struct molcd_info *info = &display->info;
 	char value[PATH_SIZE];
 
-	snprintf(value, sizeof(value), "/dev/%s", display->name);
-	field(report, "device", STRING, value, true);
+	if (display->kind == DISPLAY_PREVIEW) {
+		field(report, "bus", STRING, "preview", true);
+		return;
+	}
+	field(report, "device", STRING, display->path, true);
 	field(report, "bus", STRING, info->bus == MOLCD_BUS_I2C ? "i2c" :
 	      info->bus == MOLCD_BUS_TTY ? "tty" : "serdev", true);
 	sysfs_port(display->sysfs, value);
@@ -154,71 +152,41 @@ int cmd_status(struct call *call)
 }
 
 /* From sysfs alone, so that it works for those who may not open the devices. */
-int cmd_list(struct call *call)
+static bool list_display(const char *directory, bool json, bool first)
 {
 	char model[NAME_SIZE], size[NAME_SIZE], port[NAME_SIZE];
+	const char *name = last_part(directory);
+
+	/* One that has just been unplugged is no error. */
+	if (sysfs_read(directory, "model", model, sizeof(model)) ||
+	    sysfs_read(directory, "size", size, sizeof(size)))
+		return false;
+	sysfs_port(directory, port);
+	if (!json) {
+		printf("/dev/%-6s %-18s %-5s %s\n", name, model, size, port);
+		return true;
+	}
+	printf("%s\n  { \"device\": \"/dev/%s\", ", first ? "" : ",", name);
+	printf("\"model\": \"%s\", \"size\": \"%s\", \"port\": \"%s\" }", model, size, port);
+	return true;
+}
+
+int cmd_list(struct call *call)
+{
+	bool json = call->options[OPT_JSON];
+	unsigned int listed = 0;
 	glob_t all;
 
-	(void)call;
 	nodes_explain_first();
 	sysfs_find_displays(&all);
-	if (!all.gl_pathc)
+	if (json)
+		putchar('[');
+	for (size_t i = 0; i < all.gl_pathc; i++)
+		listed += list_display(all.gl_pathv[i], json, !listed);
+	if (json)
+		puts(listed ? "\n]" : "]");
+	else if (!listed)
 		note("no display found; `moctl attach` makes one of a serial or USB port");
-	for (size_t i = 0; i < all.gl_pathc; i++) {
-		const char *directory = all.gl_pathv[i];
-
-		/* One that has just been unplugged is no error. */
-		if (sysfs_read(directory, "model", model, sizeof(model)) ||
-		    sysfs_read(directory, "size", size, sizeof(size)))
-			continue;
-		sysfs_port(directory, port);
-		printf("/dev/%-6s %-18s %-5s %s\n", strrchr(directory, '/') + 1, model, size, port);
-	}
 	globfree(&all);
-	return 0;
-}
-
-static void show_cell(uint32_t cell)
-{
-	uint32_t code = cell & ~MOLCD_CELL_CODE;
-	char bytes[UTF8_MAX];
-
-	if (cell & MOLCD_CELL_CODE && code < MOLCD_GLYPHS)
-		cell = code ? CIRCLED_ONE + code - 1 : CIRCLED_ZERO;
-	else if (unicode_is_control(code) || (cell & MOLCD_CELL_CODE && code > '~'))
-		cell = REPLACEMENT;
-	else
-		cell = code;
-	fwrite(bytes, utf8_encode(bytes, cell), 1, stdout);
-}
-
-static void show_border(unsigned int cols)
-{
-	putchar('+');
-	while (cols--)
-		putchar('-');
-	puts("+");
-}
-
-int cmd_show(struct call *call)
-{
-	const char *side = call->options[OPT_FRAME] ? "|" : "";
-	struct molcd_screen screen;
-
-	if (display_ioctl(call->display, "reading the screen", MOLCD_GET_SCREEN, &screen))
-		return -1;
-	if (screen.flags & MOLCD_SCREEN_UNTOUCHED)
-		note("nothing has been written yet, so the glass has its start-up screen");
-
-	if (*side)
-		show_border(screen.cols);
-	for (unsigned int y = 0; y < screen.rows; y++) {
-		fputs(side, stdout);
-		for (unsigned int x = 0; x < screen.cols; x++)
-			show_cell(screen.cells[y * screen.cols + x]);
-		puts(side);
-	}
-	if (*side)
-		show_border(screen.cols);
 	return 0;
 }

@@ -49,6 +49,18 @@ int sysfs_read(const char *directory, const char *attribute, char *value, size_t
 	return error;
 }
 
+/* Returns 0 or an errno value, and leaves no message. */
+int sysfs_write(const char *directory, const char *attribute, const char *value)
+{
+	int fd = sysfs_open(directory, attribute, O_WRONLY), error;
+
+	if (fd < 0)
+		return errno;
+	error = write(fd, value, strlen(value)) < 0 ? errno : 0;
+	close(fd);
+	return error;
+}
+
 /* Gives the last part of a link's target, or "-". @name has room for NAME_SIZE. */
 void sysfs_link_name(const char *path, char *name)
 {

@@ -13,6 +13,7 @@
 void sysfs_find_displays(glob_t *directories);
 int sysfs_open(const char *directory, const char *attribute, int flags);
 int sysfs_read(const char *directory, const char *attribute, char *value, size_t size);
+int sysfs_write(const char *directory, const char *attribute, const char *value);
 void sysfs_link_name(const char *path, char *name);
 void sysfs_port(const char *directory, char *port);
 

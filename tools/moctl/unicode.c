@@ -21,6 +21,11 @@ bool unicode_continues_emoji(uint32_t previous, uint32_t c)
 	       (previous == 0x200d && c >= 0x2190 && c <= 0x1ffff);
 }
 
+bool unicode_is_flag_letter(uint32_t c)
+{
+	return c >= 0x1f1e6 && c <= 0x1f1ff;
+}
+
 /* Accents, joiners, variation selectors and the byte-order mark. */
 bool unicode_is_zero_width(uint32_t c)
 {

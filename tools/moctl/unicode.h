@@ -10,6 +10,7 @@
 bool unicode_is_valid(uint32_t c);
 bool unicode_is_control(uint32_t c);
 bool unicode_continues_emoji(uint32_t previous, uint32_t c);
+bool unicode_is_flag_letter(uint32_t c);
 bool unicode_is_zero_width(uint32_t c);
 uint32_t unicode_compose(uint32_t base, uint32_t accent);
 uint32_t unicode_from_cp1252(uint8_t byte);

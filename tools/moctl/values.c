@@ -120,6 +120,13 @@ int parse_size(const char *text, struct size *size)
 	return 0;
 }
 
+int parse_point(const char *x, const char *y, struct size size, struct point *point)
+{
+	if (parse_number("the column", x, 0, size.cols - 1, &point->x))
+		return -1;
+	return parse_number("the row", y, 0, size.rows - 1, &point->y);
+}
+
 static bool parse_lock_names(const char *text, unsigned int *lock)
 {
 	*lock = 0;

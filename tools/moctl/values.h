@@ -16,6 +16,11 @@ struct size {
 	unsigned int rows;
 };
 
+struct point {
+	unsigned int x;
+	unsigned int y;
+};
+
 int parse_number(const char *what, const char *text, unsigned int min, unsigned int max,
 		 unsigned int *value);
 int parse_level(const char *what, const char *text, unsigned int full, unsigned int *value);
@@ -23,6 +28,7 @@ int parse_seconds(const char *what, const char *text, unsigned int *ms);
 int parse_boolean(const char *what, const char *text, unsigned int *value);
 int parse_choice(const char *what, const char *text, const char *choices, unsigned int *index);
 int parse_size(const char *text, struct size *size);
+int parse_point(const char *x, const char *y, struct size size, struct point *point);
 int parse_lock(const char *text, unsigned int *lock);
 int parse_hex(const char *text, uint8_t *bytes, size_t *count, size_t max);
 int parse_customer_data(const char *text, bool hex, struct molcd_customer_data *data);

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-#   run    the unit tests, the command line's tests and a short seeded fuzz run
+#   run    the unit tests, the tests of the command line and the preview, and a short seeded fuzz run
 #   fuzz   fuzz for FUZZ_SECONDS, keeping the corpus
 
 include ../common.mk
@@ -15,9 +15,10 @@ FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -I$(SOURCE) -I$(TOP)/inc
 
 .PHONY: run fuzz packages FORCE
 
+run: export PATH := $(O):$(EMULATOR_DIR):$(PATH)
 run: $(O)/parsers_test $(O)/fuzz $(O)/moctl emulator
-	@$(O)/parsers_test; status=$$?; PATH=$(O):$(EMULATOR_DIR):$$PATH \
-		./cli_test.sh $(O) && exit $$status
+	@status=0; $(O)/parsers_test || status=1; ./cli_test.sh $(O) || status=1; \
+		./preview_test.sh $(O) || status=1; exit $$status
 
 fuzz: $(O)/fuzz
 	mkdir -p $(O)/corpus
@@ -25,7 +26,7 @@ fuzz: $(O)/fuzz
 		-print_final_stats=1 $(O)/corpus seeds frozen $(TOP)/examples
 
 packages:
-	@$(TOP)/selftests/rig/need clang libclang-rt-14-dev groff-base
+	@$(TOP)/selftests/rig/need clang libclang-rt-14-dev groff-base python3
 
 # The harness's macros leave parameters unused and call setjmp().
 $(O)/parsers_test: parsers_test.c $(PARSERS) $(HEADERS)
@@ -37,4 +38,4 @@ $(O)/fuzz: fuzz.c $(PARSERS) $(HEADERS) | packages
 	clang $(FLAGS) -fsanitize=fuzzer -o $@ $< $(PARSERS)
 
 $(O)/moctl: FORCE
-	@$(MAKE) -s -C $(SOURCE) O=$(O) CFLAGS='$(SANITIZE) -Werror'
+	@$(MAKE) -s -C $(SOURCE) O=$(O) CFLAGS='$(SANITIZE) -O0 -Werror'

@@ -54,7 +54,7 @@ test_bad_command_lines() {
 	expect_status 2
 	expect_status 2 frobnicate
 	expect_status 2 list extra
-	expect_status 2 list --json
+	expect_status 2 list --hex
 	expect_status 2 print
 	expect_status 2 print --at
 	expect_status 2 glyph --bank 1 --startup 0 file

@@ -160,6 +160,11 @@ TEST(drawings)
 	static const char * const good[] = {
 		ROWS,
 		"# a title\n\n X---- ; top\n-x---\n00100\n___*_\n····█\n.....\n@@@@@ # bar\n.....",
+		"#.... .#... ..#.. ...#. ....# ..... #####",
+		"0x10,0x08,0x04,0x02,0x01,0x00,0x1F",
+		"byte arrow[8] = {\n  0b10000, // top\n  0b01000,\n0b100,0b10,0b1,0b0,\n0b11111,0b0\n};",
+		"// a = b\nconst uint8_t a[] =\n{ B10000, B01000, B00100, /* x */ B00010,\n"
+		"B00001, B00000, B11111, B00000 }; # end",
 	};
 	struct drawing drawing;
 
@@ -170,6 +175,13 @@ TEST(drawings)
 	EXPECT_FAILURE(drawing_parse(&drawing, text_of(".....\n####")), "f:2: a glyph's row is 5");
 	EXPECT_FAILURE(drawing_parse(&drawing, text_of(ROWS "\n.....")), "f:2: a glyph has only");
 	EXPECT_FAILURE(drawing_parse(&drawing, text_of(".....")), "this has 1");
+	EXPECT_FAILURE(drawing_parse(&drawing, text_of("0x1 0x2 0x3 0x4 0x5 0x6")), "this has 6");
+	EXPECT_FAILURE(drawing_parse(&drawing, text_of("0x00\n0x20")), "up to 0x1f");
+	EXPECT_FAILURE(drawing_parse(&drawing, text_of("0b100000")), "up to 0x1f");
+
+	/* Five pixels that look like a number are still pixels. */
+	ASSERT_EQ(0, drawing_parse(&drawing, text_of("0x001 0x0 0x0 0x0 0x0 0x0 0x0")));
+	EXPECT_EQ(0x09, drawing.rows[0]);
 }
 
 TEST(rows_of_text)
@@ -207,6 +219,14 @@ TEST(profile_glyphs_and_text)
 	EXPECT_EQ(4, profile.live.page.rows[1].length);
 	EXPECT_EQ(' ', profile.live.page.rows[1].cells[0]);
 	EXPECT_EQ(0, memcmp(rows, profile.saved.glyphs[3][5].drawing.rows, sizeof(rows)));
+}
+
+TEST(profile_glyph_of_seven_rows)
+{
+	ASSERT_EQ(0, profile_parse(&profile, text_of(V1 "glyph2 = 0x10 0x8 0x4 0x2 0x1 0x0 0x1f\n"
+						     "\n# next\nrow1 = x")));
+	EXPECT_EQ(0, memcmp(rows, profile.live.glyphs[0][2].drawing.rows, sizeof(rows)));
+	EXPECT_EQ(5, profile.live.page.rows[1].line);
 }
 
 TEST(profile_errors_name_their_line)

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0
+/* notify: a message in an overlay, which the driver takes away when this program ends. */
+
+#include <poll.h>
+
+#include "canvas.h"
+#include "commands.h"
+#include "layout.h"
+
+#define PAGE_MS		3000
+
+static unsigned int count_rows(struct line rest, unsigned int cols)
+{
+	unsigned int rows = 0;
+
+	for (; rest.length; rows++)
+		line_take_row(&rest, cols);
+	return rows;
+}
+
+/* Takes one screenful off @rest, and shows it from row @top on, in a new overlay. */
+static int show_page(struct display *display, struct line *rest, unsigned int top)
+{
+	struct size size = display_size(display);
+	uint32_t cells[MOLCD_MAX_COLS];
+	struct canvas canvas;
+
+	if (canvas_begin(&canvas, display))
+		return -1;
+	canvas_overlay(&canvas);
+	for (unsigned int y = top; y < size.rows; y++) {
+		struct line row = line_take_row(rest, size.cols);
+
+		line_align(&row, ALIGN_CENTER, cells, size.cols);
+		canvas_row(&canvas, (struct point){ 0, y }, cells, size.cols);
+	}
+	return canvas_send(&canvas);
+}
+
+/* A message that needs several pages shares the time out among them. */
+static int show_message(struct display *display, const struct line *message, const char *seconds)
+{
+	struct size size = display_size(display);
+	unsigned int rows = count_rows(*message, size.cols);
+	unsigned int pages = max(DIV_ROUND_UP(rows, size.rows), 1U);
+	unsigned int total_ms = pages * PAGE_MS;
+	struct line rest = *message;
+
+	if (seconds && parse_seconds("--for", seconds, &total_ms))
+		return -1;
+	for (unsigned int shown = 0; !total_ms || shown < pages; shown++) {
+		if (!rest.length)
+			rest = *message;
+		if (show_page(display, &rest, pages > 1 ? 0 : (size.rows - rows) / 2))
+			return -1;
+		if (total_ms)
+			poll(NULL, 0, total_ms / pages);
+		else
+			poll(NULL, 0, pages > 1 ? PAGE_MS : -1);
+	}
+	return 0;
+}
+
+int cmd_notify(struct call *call)
+{
+	struct line message;
+	struct text text;
+	int ret;
+
+	if (!call->count && !call->options[OPT_FILE])
+		return BAD_USAGE;
+	if (call_text(call, 0, ' ', &text))
+		return -1;
+	ret = line_parse(&message, text.data, call->options[OPT_ESCAPES]);
+	text_free(&text);
+	if (ret)
+		return -1;
+	ret = show_message(call->display, &message, call->options[OPT_FOR]);
+	line_free(&message);
+	return ret;
+}

@@ -1,0 +1,303 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The driver keeps a state for each open file, such as its overlay, but all who
+ * open one FIFO share one stream. So the path names one FIFO after another.
+ * The one on offer has no reader, which makes open() wait. Every few
+ * milliseconds another takes its place, and only then is it opened for reading:
+ * whoever was waiting has it alone, and all that was written earlier has been drawn.
+ */
+
+#include <fcntl.h>
+#include <dirent.h>
+#include <stdio.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "events.h"
+#include "node.h"
+
+#define SLOWEST_LOOK_MS	8U
+/* A writer that never pauses must not keep the others out. This much empties a full socket. */
+#define MAX_READS	1024
+
+#define for_each_channel(channel, node) \
+	for (channel = (node)->channels; channel < (node)->channels + NODE_MAX_CHANNELS; channel++)
+
+static void fifo_path(const struct node *node, const struct channel *fifo, char *path)
+{
+	snprintf(path, PATH_MAX, "%s/.%td", node->directory, fifo - node->channels);
+}
+
+static int open_fifo(const struct node *node, const struct channel *fifo, int mode)
+{
+	char path[PATH_MAX];
+
+	fifo_path(node, fifo, path);
+	return open(path, mode | O_NONBLOCK | O_CLOEXEC);
+}
+
+static struct channel *unused_channel(struct node *node)
+{
+	struct channel *channel;
+
+	for_each_channel(channel, node)
+		if (channel->fd < 0 && !channel->is_fifo)
+			return channel;
+	errno = EMFILE;
+	return NULL;
+}
+
+/* Returns a FIFO that nobody has open, and makes one if need be. */
+static struct channel *idle_fifo(struct node *node)
+{
+	struct channel *channel;
+	char path[PATH_MAX];
+
+	for_each_channel(channel, node)
+		if (channel->is_fifo && !channel->writer && channel != node->offered)
+			return channel;
+
+	channel = unused_channel(node);
+	if (!channel)
+		return NULL;
+	fifo_path(node, channel, path);
+	if (mkfifo(path, 0600))
+		return NULL;
+	channel->is_fifo = true;
+	channel->fd = open_fifo(node, channel, O_RDONLY);
+	return channel->fd < 0 ? NULL : channel;
+}
+
+/* Puts another FIFO at the path, and lets in whoever waits at the last one. Sets errno. */
+static int offer_next_fifo(struct node *node)
+{
+	struct channel *last = node->offered, *next = idle_fifo(node);
+	char path[PATH_MAX], link_path[PATH_MAX];
+	int last_keeper = node->keeper;
+
+	if (!next)
+		return -1;
+	node->keeper = open_fifo(node, next, O_WRONLY);
+	close(next->fd);
+	next->fd = -1;
+	node->offered = next;
+
+	fifo_path(node, next, path);
+	snprintf(link_path, sizeof(link_path), "%s/.next", node->directory);
+	if (node->keeper < 0 || link(path, link_path) || rename(link_path, node->path))
+		return -1;
+	if (!last)
+		return 0;
+	last->fd = open_fifo(node, last, O_RDONLY);
+	close(last_keeper);
+	return last->fd < 0 ? -1 : 0;
+}
+
+static void begin_writer(struct node *node, struct channel *channel)
+{
+	channel->writer = simulation_open(node->simulation);
+	channel->opened = ++node->opens;
+	/* A script that has opened the path is likely to do so again at once. */
+	node->look_ms = 1;
+}
+
+/* A FIFO stays open, for a writer that found it at the path but is slow to open it. */
+static void end_channel(struct channel *channel)
+{
+	if (channel->writer)
+		simulation_close(channel->writer);
+	channel->writer = NULL;
+	if (!channel->is_fifo) {
+		close(channel->fd);
+		channel->fd = -1;
+	}
+}
+
+static void draw_text(struct node *node, struct channel *channel)
+{
+	static char text[PACKET_SIZE];
+
+	for (int reads = 0; reads < MAX_READS; reads++) {
+		ssize_t count = read(channel->fd, text, sizeof(text));
+
+		if (!count || (count < 0 && errno != EAGAIN)) {
+			end_channel(channel);
+			return;
+		}
+		if (!channel->writer)
+			begin_writer(node, channel);
+		if (count < 0)
+			return;
+		simulation_write(channel->writer, text, count);
+	}
+}
+
+/* Returns the writer that came first after the one numbered @opened. */
+static struct channel *next_writer(struct node *node, uint64_t opened)
+{
+	struct channel *channel, *next = NULL;
+
+	for_each_channel(channel, node)
+		if (channel->writer && channel->opened > opened &&
+		    (!next || channel->opened < next->opened))
+			next = channel;
+	return next;
+}
+
+static void draw_all_text(struct node *node)
+{
+	struct channel *channel;
+
+	for (channel = next_writer(node, 0); channel; channel = next_writer(node, channel->opened))
+		draw_text(node, channel);
+	for_each_channel(channel, node)
+		if (channel->is_fifo && channel->fd >= 0 && !channel->writer)
+			draw_text(node, channel);
+}
+
+static void answer_message(struct node *node, struct channel *channel)
+{
+	struct message message;
+	ssize_t length = read(channel->fd, &message, sizeof(message));
+
+	if (length < 0 && errno == EAGAIN)
+		return;
+	if (length != sizeof(message)) {
+		end_channel(channel);
+		return;
+	}
+	draw_all_text(node);
+	simulation_answer(node->simulation, &message);
+	if (message.kind == MESSAGE_OPEN)
+		begin_writer(node, channel);
+	send(channel->fd, &message, sizeof(message), MSG_NOSIGNAL);
+}
+
+static void accept_connection(struct node *node)
+{
+	int fd = accept4(node->listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
+	struct channel *channel = unused_channel(node);
+
+	if (fd >= 0 && channel)
+		channel->fd = fd;
+	else if (fd >= 0)
+		close(fd);
+}
+
+/* Draws all that has been written, also by a program that did not have to wait in open(). */
+int node_finish(struct node *node)
+{
+	draw_all_text(node);
+	if (offer_next_fifo(node))
+		return fail("cannot make a FIFO in %s: %s", node->directory, strerror(errno));
+	draw_all_text(node);
+	return 0;
+}
+
+/* To be called when one of node_poll_fds() is ready, and at next_look. */
+int node_serve(struct node *node)
+{
+	struct channel *channel;
+
+	draw_all_text(node);
+	accept_connection(node);
+	for_each_channel(channel, node)
+		if (channel->fd >= 0 && !channel->is_fifo && !channel->writer)
+			answer_message(node, channel);
+	if (ms_until(node->next_look))
+		return 0;
+
+	node->look_ms = min(2 * node->look_ms, SLOWEST_LOOK_MS);
+	if (node_finish(node))
+		return -1;
+	node->next_look = deadline_after(node->look_ms);
+	return 0;
+}
+
+/* Fills at most NODE_FDS, and returns how many. An idle FIFO would report a hang-up for ever. */
+int node_poll_fds(const struct node *node, struct pollfd *fds)
+{
+	const struct channel *channel;
+	int count = 0;
+
+	fds[count++] = (struct pollfd){ .fd = node->listener, .events = POLLIN };
+	for_each_channel(channel, node)
+		if (channel->fd >= 0 && (channel->writer || !channel->is_fifo))
+			fds[count++] = (struct pollfd){ .fd = channel->fd, .events = POLLIN };
+	return count;
+}
+
+static bool make_directory(struct node *node, const char *parent)
+{
+	size_t room = sizeof(node->directory);
+
+	if (!parent || *parent != '/')
+		return false;
+	if ((size_t)snprintf(node->directory, room, "%s/moctl-XXXXXX", parent) >= room)
+		return false;
+	return mkdtemp(node->directory);
+}
+
+static int listen_beside_path(struct node *node)
+{
+	struct sockaddr_un address;
+
+	preview_address(node->path, &address);
+	node->listener = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+	if (node->listener < 0)
+		return -1;
+	if (bind(node->listener, (struct sockaddr *)&address, sizeof(address)))
+		return -1;
+	return listen(node->listener, NODE_MAX_CHANNELS);
+}
+
+int node_create(struct node *node, struct simulation *simulation)
+{
+	struct channel *channel;
+
+	*node = (struct node){ .simulation = simulation, .keeper = -1, .look_ms = 1 };
+	for_each_channel(channel, node)
+		channel->fd = -1;
+	if (!make_directory(node, getenv("TMPDIR")) && !make_directory(node, "/tmp"))
+		return fail("cannot make a directory in /tmp: %s", strerror(errno));
+
+	snprintf(node->path, sizeof(node->path), "%s/lcd", node->directory);
+	if (listen_beside_path(node) || offer_next_fifo(node)) {
+		fail("cannot set up %s: %s", node->path, strerror(errno));
+		node_destroy(node);
+		return -1;
+	}
+	return 0;
+}
+
+static void remove_directory(const char *directory)
+{
+	DIR *entries = opendir(directory);
+	struct dirent *entry;
+
+	while (entries && (entry = readdir(entries)))
+		unlinkat(dirfd(entries), entry->d_name, 0);
+	if (entries)
+		closedir(entries);
+	rmdir(directory);
+}
+
+void node_destroy(struct node *node)
+{
+	struct channel *channel;
+
+	/* Whoever still waits in open() would otherwise wait for ever. */
+	unlink(node->path);
+	if (node->offered)
+		node->offered->fd = open_fifo(node, node->offered, O_RDONLY);
+	remove_directory(node->directory);
+
+	for_each_channel(channel, node) {
+		channel->is_fifo = false;
+		if (channel->fd >= 0)
+			end_channel(channel);
+	}
+	close(node->keeper);
+	close(node->listener);
+}

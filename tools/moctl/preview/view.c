@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "events.h"
+#include "show.h"
+#include "unicode.h"
+#include "view.h"
+
+#include "program.h"
+
+#define FRAME_MS	33
+/* The command shares the terminal, and may have cleared it. */
+#define REPAINT_MS	500
+#define MIN_LINES_BELOW	4
+
+/* The emulator's painter draws this. Its ROM tables tell what each code looks like. */
+struct moemu display;
+
+static struct view {
+	struct winsize terminal;
+	bool large;
+	struct molcd_screen glass;
+	struct molcd_info info;
+	uint64_t painted_at;
+} view;
+
+static void copy_to_emulator(const struct simulation *simulation, const struct molcd_screen *glass)
+{
+	const struct molcd_info *info = simulation_info(simulation);
+
+	moemu_init(&display, moemu_find_model(info->model) ?: moemu_find_model("generic"));
+	moemu_resize(&display, glass->cols, glass->rows);
+	moemu_set_rom(&display, simulation_rom(simulation));
+	moemu_power_cycle(&display);
+	for (unsigned int y = 0; y < glass->rows; y++)
+		memcpy(display.cells[y], glass->codes + y * glass->cols, glass->cols);
+	memcpy(display.glyph, glass->glyphs, sizeof(display.glyph));
+	display.col = glass->x;
+	display.row = glass->y;
+	display.lit = info->backlight;
+	display.setting[MOEMU_UNDERLINE] = !!(glass->flags & MOLCD_SCREEN_UNDERLINE);
+	display.setting[MOEMU_BLOCK] = !!(glass->flags & MOLCD_SCREEN_BLINK);
+	display.setting[MOEMU_BRIGHTNESS] = info->brightness;
+	display.setting[MOEMU_CONTRAST] = info->contrast;
+	for (unsigned int gpo = 0; gpo < info->gpos; gpo++)
+		display.setting[MOEMU_GPO1 + gpo] = info->gpo_state >> gpo & 1;
+}
+
+static void measure_terminal(void)
+{
+	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &view.terminal) || !view.terminal.ws_row)
+		view.terminal = (struct winsize){ .ws_row = 24, .ws_col = 80 };
+	view.large = paint_width(true) <= view.terminal.ws_col &&
+		     paint_height(true) + MIN_LINES_BELOW <= view.terminal.ws_row;
+}
+
+static void look_at(const struct simulation *simulation)
+{
+	simulation_glass(simulation, &view.glass);
+	view.info = *simulation_info(simulation);
+	copy_to_emulator(simulation, &view.glass);
+	measure_terminal();
+}
+
+/* One write, so that none of the command's output lands inside it. That scrolls below the glass. */
+static void repaint(const struct simulation *simulation)
+{
+	look_at(simulation);
+	printf("\0337\033[%ur\033[?7l\033[0m\033[H", paint_height(view.large) + 1);
+	paint(stdout, view.large);
+	fputs("\033[?7h\0338", stdout);
+	fflush(stdout);
+	view.painted_at = now_ms();
+}
+
+void view_begin(const struct simulation *simulation)
+{
+	static char buffer[16384];
+
+	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
+	look_at(simulation);
+	/* What the terminal showed goes to its scrollback. */
+	for (unsigned int line = 0; line < view.terminal.ws_row; line++)
+		putchar('\n');
+	printf("\033[%uH", paint_height(view.large) + 1);
+	repaint(simulation);
+}
+
+void view_update(const struct simulation *simulation)
+{
+	uint64_t age = now_ms() - view.painted_at;
+	struct molcd_screen glass;
+
+	if (age < FRAME_MS)
+		return;
+	simulation_glass(simulation, &glass);
+	if (age >= REPAINT_MS || memcmp(&glass, &view.glass, sizeof(glass)) ||
+	    memcmp(simulation_info(simulation), &view.info, sizeof(view.info)))
+		repaint(simulation);
+}
+
+void view_end(const struct simulation *simulation)
+{
+	repaint(simulation);
+	fputs("\0337\033[r\0338", stdout);
+	fflush(stdout);
+}
+
+static uint32_t rom_character(uint8_t code)
+{
+	char bytes[2 * UTF8_MAX] = "";
+	FILE *stream = fmemopen(bytes, sizeof(bytes), "w");
+	uint32_t c;
+
+	if (!stream)
+		return '?';
+	moemu_print_code(&display, code, stream);
+	fclose(stream);
+	utf8_decode(bytes, UTF8_MAX, &c);
+	return c;
+}
+
+/* Unlike `moctl show`, this prints what is seen: a "u", say, where an "ü" found no glyph slot. */
+void view_print(const struct simulation *simulation, bool json)
+{
+	struct molcd_screen glass;
+
+	simulation_glass(simulation, &glass);
+	copy_to_emulator(simulation, &glass);
+	for (unsigned int i = 0; i < glass.cols * glass.rows; i++)
+		if (glass.codes[i] >= MOLCD_GLYPHS)
+			glass.cells[i] = rom_character(glass.codes[i]);
+	if (json)
+		show_json(&glass);
+	else
+		show_text(&glass, true);
+}

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A screen as text, or as JSON. */
+#ifndef MOCTL_SHOW_H
+#define MOCTL_SHOW_H
+
+#include <linux/matrix_orbital.h>
+
+#include "util.h"
+
+void show_text(const struct molcd_screen *screen, bool framed);
+void show_json(const struct molcd_screen *screen);
+
+#endif /* MOCTL_SHOW_H */
