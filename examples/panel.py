@@ -10,13 +10,14 @@ import subprocess
 import time
 
 path = os.environ.get("LCD", "/dev/lcd")
-title, menu, level, popup_ends = "Pump room Süd 21°C, all is well   ", ["Pump", "Fan", "Light"], 50, 0.0
+title, menu, level = "Pump room Süd 21°C, all is well   ", ["Pump", "Fan", "Light"], 50
+began = popup_ends = time.monotonic()
 keys, pipe = os.pipe()
 lcd, popup = os.open(path, os.O_WRONLY), os.open(path, os.O_WRONLY)
 subprocess.Popen(["moctl", "-d", path, "keys"], stdout=pipe)
 
 while True:
-    start = int(time.monotonic() / 0.3) % len(title)
+    start = int((time.monotonic() - began) / 0.3) % len(title)
     # One write is one frame, and the driver sends only the cells that have changed.
     os.write(lcd, f"\f{(title * 2)[start:start + 20]}\n  \033[<3d{time.strftime('%H:%M')}\033[<d"
                   f"\033[4;1H{menu[0]:5}{level:4}% \033[<{level}b".encode())

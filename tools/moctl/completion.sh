@@ -19,11 +19,14 @@ _moctl_value() {
 	--direction) _moctl_offer -W 'right left up up-narrow' ;;
 	--baud) _moctl_offer -W '9600 19200 38400 57600 115200' ;;
 	--size | size) _moctl_offer -W '8x2 16x2 20x2 20x4 40x2 40x4' ;;
-	--at | --bank | --cells | --model | model | brightness | contrast) ;;
-	backlight_timeout | refresh_interval) ;;
-	backlight | wrap | scroll | remember | gpo[1-8]) _moctl_offer -W 'on off' ;;
-	encoding) _moctl_offer -W 'utf-8 latin-1 raw' ;;
-	rom) _moctl_offer -W 'unknown a00 a02 st7066-0b' ;;
+	--align) _moctl_offer -W 'left center right' ;;
+	--group) _moctl_offer -g ;;
+	--model | model) _moctl_offer -W "$("${COMP_WORDS[0]}" models | awk 'NR > 1 { print $1 }')" ;;
+	--at | --bank | --cells | --count | --for | --interval | --keys | --width) ;;
+	brightness | contrast | backlight_timeout | refresh_interval) ;;
+	backlight | brightness_reversed | wrap | scroll | remember | gpo[1-8]) _moctl_offer -W 'on off' ;;
+	encoding) _moctl_offer -W 'utf-8 latin-1 windows-1252 raw' ;;
+	--rom | rom) _moctl_offer -W 'unknown a00 a02 st7066-0b' ;;
 	*) return 1 ;;
 	esac
 	return 0
@@ -31,8 +34,8 @@ _moctl_value() {
 
 # _moctl_argument COMMAND PREVIOUS-WORD
 _moctl_argument() {
-	local settings='backlight backlight_timeout brightness contrast data_lock encoding
-		gpo1 gpo2 gpo3 model refresh_interval remember rom scroll size wrap'
+	local settings='backlight backlight_timeout brightness brightness_reversed contrast
+		data_lock encoding gpo1 gpo2 gpo3 model refresh_interval remember rom scroll size wrap'
 
 	case $1:$2 in
 	get:get) _moctl_offer -W "$settings firmware_version" ;;
@@ -42,8 +45,9 @@ _moctl_argument() {
 	startup:startup) _moctl_offer -W 'screen gpo' ;;
 	gpo:[1-8] | startup:[1-8]) _moctl_offer -W 'on off' ;;
 	glyph:glyph) _moctl_offer -W 'load release 0 1 2 3 4 5 6 7' ;;
-	glyph:[0-7] | glyph:--check | apply:*) _moctl_files ;;
-	attach:*) _moctl_offer -W "$(compgen -G '/dev/tty[A-Z]*'; compgen -G '/dev/serial/by-id/*')" ;;
+	glyph:[0-7] | glyph:--check | apply:* | bridge:*) _moctl_files ;;
+	preview:--) _moctl_offer -c ;;
+	attach:* | probe:*) _moctl_offer -W "$(compgen -G '/dev/tty[A-Z]*'; compgen -G '/dev/serial/by-id/*')" ;;
 	esac
 }
 

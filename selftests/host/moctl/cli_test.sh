@@ -225,7 +225,7 @@ test_completion() {
 	touch my.profile
 	expect_equal 'startup status' "$(completions -d lcd1 sta | xargs -n 1 | sort | xargs)"
 	expect_equal --json "$(completions status --j)"
-	expect_equal brightness "$(completions set br)"
+	expect_equal 'brightness brightness_reversed' "$(completions set br)"
 	expect_equal 'a00 a02' "$(completions set wrap on rom a)"
 	expect_equal 'up up-narrow' "$(completions bar --direction u)"
 	expect_equal my.profile "$(completions apply my)"
