@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
-"""Turn the glass of a preview into a PNG. panel.png was made with:
+r"""Turn the glass of a preview into a PNG. panel.png was made with:
 
-    moctl preview --json --keys right,right --for 0.25 -- examples/panel.py |
+    moctl preview --json --keys right,right -- sh -c \
+        'examples/panel.py & until moctl show | grep -q 70%; do :; done' |
         Documentation/panel-picture.py > Documentation/panel.png
 
 The glass gives the pixels of its glyphs. Those of the other characters are in a
