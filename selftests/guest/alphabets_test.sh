@@ -61,11 +61,12 @@ test_slots_go_from_quotes_to_letters_to_a_bar() {
 	start_with_rom a00
 	# shellcheck disable=SC1112 # the quotes are the text
 	shows '“”’…•' '@@@@@'
-	printf 'ąćęłńóśż' >"$LCD"
-	top_row_is "\"\"'.*@@@@@@@@"
+	printf 'ąąććęęłńńóóśśżż' >"$LCD"
+	top_row_is "\"\"'.*@@@@@@@@@@@@@@@"
 
+	# The rarest letter gives way.
 	moctl bar --cells 1 0 1 40%
-	top_row_is "\"\"'.*a@@@@@@@"
+	top_row_is "\"\"'.*@@@@@@l@@@@@@@@"
 	expect_equal 1818181818181818 "$(emu get shape.1.2)"
 	expect_equal 0 "$(emu get count.visible_redefs)"
 }
