@@ -9,18 +9,25 @@ CONFIG_MATRIX_ORBITAL_TTY := $(and $(CONFIG_TTY),$(CONFIG_PROC_FS),m)
 endif
 
 # Before 6.10, $(src) in a tree is relative to $(srctree).
-here := $(if $(wildcard $(src)/core/trace.h),$(src),$(srctree)/$(src))
+here := $(if $(wildcard $(src)/matrix_orbital.h),$(src),$(srctree)/$(src))
 ccflags-y += -I$(here)/include/uapi -I$(here)/core
 
+# The layers, from the top down. See Documentation/design.rst.
 obj-$(CONFIG_MATRIX_ORBITAL) += matrix-orbital.o
-matrix-orbital-y := matrix_orbital.o $(addprefix core/, \
-	model/models.o model/protocol.o plan/glass.o plan/planner.o port/replies.o \
-	chardev.o connection.o data_lock.o debugfs.o editor.o identity.o ioctl.o link.o \
-	power.o query.o raw.o report.o restore.o settings.o store.o sysfs.o wear.o wire.o)
+matrix-orbital-y := matrix_orbital.o
+matrix-orbital-y += $(addprefix core/api/, chardev.o debugfs.o display.o ioctl.o model.o \
+	power.o sysfs.o sysfs_parse.o sysfs_settings.o write.o)
+matrix-orbital-y += $(if $(CONFIG_GPIOLIB),core/api/gpio.o core/compat/gpiolib.o)
+matrix-orbital-y += $(if $(CONFIG_LEDS_CLASS),core/api/led.o)
+matrix-orbital-y += $(if $(CONFIG_INPUT),core/api/keypad.o)
+matrix-orbital-y += $(addprefix core/control/, address.o baud.o data_lock.o editor.o \
+	identity.o keys.o raw.o report.o reset.o save.o settings.o)
+matrix-orbital-y += $(addprefix core/loop/, command.o follow.o query.o restore.o settings.o \
+	setup.o wanted.o wear.o worker.o)
+matrix-orbital-y += $(addprefix core/port/, ask.o packet.o port.o receiver.o replies.o)
+matrix-orbital-y += $(addprefix core/plan/, glass.o planner.o)
 matrix-orbital-y += $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/text/*.c)))
-matrix-orbital-y += $(if $(CONFIG_GPIOLIB),core/gpio.o)
-matrix-orbital-y += $(if $(CONFIG_LEDS_CLASS),core/led.o)
-matrix-orbital-y += $(if $(CONFIG_INPUT),core/keypad.o)
+matrix-orbital-y += $(addprefix core/model/, models.o protocol.o settings.o)
 
 obj-$(CONFIG_MATRIX_ORBITAL_SERDEV) += matrix-orbital-serdev.o
 matrix-orbital-serdev-y := matrix_orbital_serdev.o
@@ -29,4 +36,4 @@ obj-$(CONFIG_MATRIX_ORBITAL_I2C) += matrix-orbital-i2c.o
 matrix-orbital-i2c-y := matrix_orbital_i2c.o
 
 obj-$(CONFIG_MATRIX_ORBITAL_TTY) += matrix-orbital-tty.o
-matrix-orbital-tty-y := matrix_orbital_tty.o
+matrix-orbital-tty-y := matrix_orbital_tty.o core/compat/ldisc_number.o

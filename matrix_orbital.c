@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Matrix Orbital character displays: the life of one, from attach to its last close. */
+/* Matrix Orbital character displays: what a transport calls to attach and detach one. */
 
 #include <linux/device.h>
 #include <linux/idr.h>
@@ -7,157 +7,127 @@
 #include <linux/property.h>
 #include <linux/rcupdate.h>
 #include <linux/regulator/consumer.h>
-#include <linux/slab.h>
 
-#include "core/display.h"
+#include "core/api/display.h"
+#include "core/api/sysfs.h"
+#include "core/port/trace.h"
 
-struct workqueue_struct *mo_workqueue;
+static struct workqueue_struct *mo_workqueue;
 static DEFINE_IDA(mo_indexes);
 
-static void mo_display_free(struct kref *kref)
-{
-	struct mo_display *display = container_of(kref, struct mo_display, kref);
-
-	put_device(display->dev);
-	kfree_rcu(display, rcu);
-}
-
-void mo_display_put(struct mo_display *display)
-{
-	kref_put(&display->kref, mo_display_free);
-}
-
-static struct mo_display *mo_display_create(struct mo_bus *bus, const struct mo_model *model,
-					    enum mo_rom rom)
-{
-	struct mo_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
-	const struct mo_model *assumed = model ?: &mo_generic_model;
-
-	if (!display)
-		return NULL;
-
-	kref_init(&display->kref);
-	mutex_init(&display->config_lock);
-	mutex_init(&display->edit_lock);
-	mutex_init(&display->io_lock);
-	spin_lock_init(&display->lock);
-	init_waitqueue_head(&display->receiver.wait);
-	init_completion(&display->identified);
-	INIT_LIST_HEAD(&display->debugfs_node);
-	INIT_WORK(&display->identify_work, mo_identify_work);
-
-	display->bus = bus;
-	display->bus_type = bus->type;
-	display->attached_at = ktime_get();
-	display->wire.awake_at = ktime_add_ms(display->attached_at, assumed->family->power_up_ms);
-	display->identity = (struct mo_identity){ assumed, assumed->size, !!model, !!model };
-	display->editor.rom = rom;
-	mo_screen_init(&display->editor.screen, assumed->size);
-	mo_frame_render(&display->request.frame, &display->editor.screen, rom, true);
-	mo_settings_init(display);
-	mo_link_init(display);
-	mo_setup_new_model(display);
-	return display;
-}
-
-static int mo_display_register_as(struct mo_display *display, unsigned int min_index)
+static int mo_register_from(struct mo_display *display, unsigned int min_index)
 {
 	int index = ida_alloc_min(&mo_indexes, min_index, GFP_KERNEL);
+	struct mo_port *port = &display->port;
 	int err;
 
 	if (index < 0)
 		return index;
 
-	display->index = index;
+	port->index = index;
 	snprintf(display->name, sizeof(display->name), index ? "lcd%d" : "lcd", index);
 	display->misc = (struct miscdevice){
 		.minor = index ? MISC_DYNAMIC_MINOR : LCD_MINOR,
 		.name = display->name,
 		.fops = &mo_fops,
-		.parent = display->bus->dev,
+		.parent = port->bus->dev,
 		.groups = mo_sysfs_groups,
 	};
 
 	err = misc_register(&display->misc);
-	if (err)
+	if (err) {
 		ida_free(&mo_indexes, index);
-	else
-		WRITE_ONCE(display->dev, get_device(display->misc.this_device));
-	return err;
+		return err;
+	}
+	WRITE_ONCE(port->dev, get_device(display->misc.this_device));
+	return 0;
 }
 
-static int mo_display_register(struct mo_display *display)
+static int mo_register(struct mo_display *display)
 {
-	int err = mo_display_register_as(display, 0);
+	int err = mo_register_from(display, 0);
 
 	/* The in-tree charlcd may have /dev/lcd. */
-	if ((err == -EBUSY || err == -EEXIST) && !display->index)
-		err = mo_display_register_as(display, 1);
+	if ((err == -EBUSY || err == -EEXIST) && !display->port.index)
+		err = mo_register_from(display, 1);
 	return err;
 }
 
-/* Sends what is pending, and lets go of the bus. */
-static void mo_display_stop(struct mo_display *display)
+static void mo_become_ready(struct mo_display *display)
 {
-	mo_link_close(display);
-	cancel_work_sync(&display->identify_work);
+	mo_power_greet(display);
 	complete_all(&display->identified);
-
-	mutex_lock(&display->config_lock);
-	mo_features_remove(display);
-	mutex_unlock(&display->config_lock);
-
-	if (display->dev)
-		mo_link_flush(display);
-	mo_link_sign_off(display, true);
-	RCU_INIT_POINTER(display->bus->display, NULL);
 }
 
-static void mo_display_destroy(struct mo_display *display)
+/* A line discipline gets no input while it is being opened, so detection needs a worker. */
+static void mo_detect_work(struct work_struct *work)
 {
-	mo_display_stop(display);
-	if (display->dev) {
+	struct mo_display *display = container_of(work, struct mo_display, detect_work);
+
+	mo_model_detect_and_set(display);
+	mo_become_ready(display);
+}
+
+/* Sends what is pending, and lets go of the bus. It also undoes a part of mo_start(). */
+static void mo_destroy(struct mo_display *display)
+{
+	bool registered = display->port.dev;
+
+	mo_control_close(&display->control);
+	cancel_work_sync(&display->detect_work);
+	complete_all(&display->identified);
+	mo_model_devices_remove(display);
+
+	if (registered)
+		mo_loop_flush(&display->loop);
+	mo_loop_sign_off(&display->loop, true);
+	RCU_INIT_POINTER(display->port.bus->display, NULL);
+
+	if (registered) {
 		mo_debugfs_remove(display);
 		misc_deregister(&display->misc);
-		ida_free(&mo_indexes, display->index);
+		ida_free(&mo_indexes, display->port.index);
 	}
 	mo_display_put(display);
 }
 
-static int mo_display_start(struct mo_display *display)
+/* Only I2C can tell that no display is there. */
+static int mo_check_presence(struct mo_display *display)
 {
-	bool declared = display->identity.declared;
 	int err;
 
-	/* Only I2C can tell that no display is there. */
-	err = mo_on_i2c(display) ? mo_link_flush(display) : 0;
-	if (err)
-		return err == -EIO ? -ENXIO : err;
+	if (!mo_port_is_i2c(&display->port))
+		return 0;
+	err = mo_loop_flush(&display->loop);
+	return err == -EIO ? -ENXIO : err;
+}
 
-	/* Not under config_lock: the misc core waits for writers of "model", which take it. */
-	err = mo_display_register(display);
+static int mo_start(struct mo_display *display)
+{
+	bool declared = display->port.identity.declared;
+	int err;
+
+	err = mo_check_presence(display);
 	if (err)
 		return err;
-
-	mutex_lock(&display->config_lock);
-	err = mo_features_add(display);
-	mutex_unlock(&display->config_lock);
-	err = err ?: mo_power_add(display);
+	err = mo_register(display);
+	if (err)
+		return err;
+	err = mo_model_devices_add(display);
+	if (err)
+		return err;
+	err = mo_power_add(display);
 	if (err)
 		return err;
 
 	mo_debugfs_add(display);
-	display->bus->index = display->index;
-	if (!declared) {
-		queue_work(mo_workqueue, &display->identify_work);
-		return 0;
+	display->port.bus->index = display->port.index;
+	if (declared) {
+		mo_become_ready(display);
+		mo_loop_wake(&display->loop);
+	} else {
+		queue_work(mo_workqueue, &display->detect_work);
 	}
-
-	mo_power_greet(display);
-	complete_all(&display->identified);
-	spin_lock_irq(&display->lock);
-	mo_link_kick(display);
-	spin_unlock_irq(&display->lock);
 	return 0;
 }
 
@@ -169,14 +139,15 @@ static int mo_attach_with_rom(struct mo_bus *bus, const char *name, enum mo_rom 
 
 	if (name && (!model || !mo_model_fits(model, bus->type)))
 		return -ENODEV;
-	display = mo_display_create(bus, model, rom);
+	display = mo_display_create(bus, model, rom, mo_workqueue);
 	if (!display)
 		return -ENOMEM;
 
+	INIT_WORK(&display->detect_work, mo_detect_work);
 	rcu_assign_pointer(bus->display, display);
-	err = mo_display_start(display);
+	err = mo_start(display);
 	if (err)
-		mo_display_destroy(display);
+		mo_destroy(display);
 	return err;
 }
 
@@ -208,7 +179,7 @@ void mo_detach(struct mo_bus *bus)
 		return;
 
 	mo_power_remove(display);
-	mo_display_destroy(display);
+	mo_destroy(display);
 }
 EXPORT_SYMBOL_GPL(mo_detach);
 
@@ -239,10 +210,47 @@ int devm_mo_attach(struct mo_bus *bus, const char *model)
 	if (err && err != -ENODEV)
 		return dev_err_probe(dev, err, "cannot turn on the supply\n");
 
-	return mo_attach_with_rom(bus, model, rom) ?:
-	       devm_add_action_or_reset(dev, mo_detach_action, bus);
+	err = mo_attach_with_rom(bus, model, rom);
+	if (err)
+		return err;
+	return devm_add_action_or_reset(dev, mo_detach_action, bus);
 }
 EXPORT_SYMBOL_GPL(devm_mo_attach);
+
+static void mo_receive_byte(struct mo_display *display, u8 byte)
+{
+	unsigned int key;
+	enum mo_input input = mo_receiver_feed(&display->port.receiver, byte, &key);
+
+	if (input == MO_INPUT_KEY_DOWN || input == MO_INPUT_KEY_UP)
+		mo_keypad_report(display, key, input == MO_INPUT_KEY_DOWN);
+}
+
+/**
+ * mo_receive() - pass on bytes that a serial display has sent
+ * @bus: on which they came; need not be attached
+ * @bytes: the bytes
+ * @count: their number
+ *
+ * This is the one way up for replies and keys.
+ *
+ * Context: any
+ */
+void mo_receive(struct mo_bus *bus, const u8 *bytes, size_t count)
+{
+	struct mo_display *display;
+
+	rcu_read_lock();
+	display = rcu_dereference(bus->display);
+	if (display) {
+		trace_matrix_orbital_reply(display->port.index, bytes,
+					   min_t(size_t, count, U8_MAX));
+		while (count--)
+			mo_receive_byte(display, *bytes++);
+	}
+	rcu_read_unlock();
+}
+EXPORT_SYMBOL_GPL(mo_receive);
 
 static int __init mo_init(void)
 {

@@ -34,7 +34,7 @@ struct mo_bus_ops {
 };
 
 /**
- * struct mo_bus - a transport's link to one display
+ * struct mo_bus - a transport's way to one display
  * @ops: its methods
  * @dev: parent of the display's devices; may be NULL
  * @type: MOLCD_BUS_*

@@ -161,8 +161,11 @@ static int mo_i2c_probe(struct i2c_client *client)
 	/* The driver's last instance may have had the bus a moment ago. */
 	mo_i2c_pace(i2c, ktime_get());
 
-	err = devm_add_action_or_reset(dev, mo_i2c_release, i2c) ?:
-	      devm_mo_attach(&i2c->bus, device_get_match_data(dev) ?: client->name);
+	err = devm_add_action_or_reset(dev, mo_i2c_release, i2c);
+	if (err)
+		return err;
+
+	err = devm_mo_attach(&i2c->bus, device_get_match_data(dev) ?: client->name);
 	if (err == -ENXIO)
 		dev_err(dev, "no display at 0x%02x. The manuals give 8-bit addresses: their 0x50 (80) is 0x28 here\n",
 			client->addr);

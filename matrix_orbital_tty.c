@@ -5,17 +5,16 @@
  */
 
 #include <linux/capability.h>
-#include <linux/file.h>
 #include <linux/fs.h>
 #include <linux/matrix_orbital.h>
 #include <linux/module.h>
-#include <linux/mount.h>
 #include <linux/poll.h>
 #include <linux/slab.h>
 #include <linux/tty.h>
 #include <linux/tty_ldisc.h>
 #include <linux/uaccess.h>
 
+#include "core/compat/ldisc.h"
 #include "core/compat/version.h"
 #include "matrix_orbital.h"
 
@@ -209,69 +208,24 @@ static struct tty_ldisc_ops mo_ldisc = {
 	.poll = mo_tty_poll,
 };
 
-/* Returns the text of /proc/tty/ldiscs, whether or not the caller has /proc mounted. */
-static char *mo_read_ldiscs(void)
-{
-	struct file_system_type *type = get_fs_type("proc");
-	struct vfsmount *proc = type ? kern_mount(type) : ERR_PTR(-ENODEV);
-	struct file *file;
-	ssize_t length;
-	loff_t pos = 0;
-	char *list;
-
-	if (IS_ERR(proc))
-		return ERR_CAST(proc);
-
-	list = kzalloc(PAGE_SIZE, GFP_KERNEL);
-	file = list ? file_open_root_mnt(proc, "tty/ldiscs", O_RDONLY, 0) : ERR_PTR(-ENOMEM);
-	length = PTR_ERR_OR_ZERO(file);
-	if (!length) {
-		length = kernel_read(file, list, PAGE_SIZE - 1, &pos);
-		fput(file);
-	}
-	kern_unmount(proc);
-
-	if (length >= 0)
-		return list;
-	kfree(list);
-	return ERR_PTR(length);
-}
-
-/*
- * EBUSY if another discipline has our number. The tty core registers and
- * unregisters without looking, and no function tells who has one. It does not
- * list a module that is being unloaded.
- */
-static int mo_check_number(void)
-{
-	char *list = mo_read_ldiscs();
-	char ending[16];
-	bool taken;
-
-	if (IS_ERR(list))
-		return PTR_ERR(list);
-
-	snprintf(ending, sizeof(ending), " %d\n", ldisc);
-	taken = strstr(list, ending);
-	kfree(list);
-	return taken ? -EBUSY : 0;
-}
-
 static int __init mo_tty_init(void)
 {
-	int err = mo_check_number();
+	int err = mo_ldisc_check_number(ldisc);
 
 	if (err == -EBUSY)
 		pr_err("matrix_orbital: line discipline %d is taken; choose another with ldisc=\n",
 		       ldisc);
+	if (err)
+		return err;
+
 	mo_ldisc.num = ldisc;
-	return err ?: tty_register_ldisc(&mo_ldisc);
+	return tty_register_ldisc(&mo_ldisc);
 }
 module_init(mo_tty_init);
 
 static void __exit mo_tty_exit(void)
 {
-	if (mo_check_number() != -EBUSY)
+	if (mo_ldisc_check_number(ldisc) != -EBUSY)
 		tty_unregister_ldisc(&mo_ldisc);
 }
 module_exit(mo_tty_exit);

@@ -27,10 +27,7 @@
 #define mo_serdev_count_t \
 	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
 
-/*
- * Before this, removing a gpiochip with a line held leaked a reference to its
- * module, and made the check of the next chip's gpio_chip.names oops.
- */
+/* See gpiolib.c. */
 #define MO_GPIOLIB_CAN_UNPLUG	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0))
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)

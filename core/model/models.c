@@ -178,6 +178,16 @@ const struct mo_model *mo_model_find(const char *name)
 	return strcasecmp(name, mo_generic_model.name) ? NULL : &mo_generic_model;
 }
 
+struct mo_identity mo_declared_identity(const struct mo_model *model)
+{
+	return (struct mo_identity){
+		.model = model,
+		.size = model->size,
+		.size_known = model != &mo_generic_model,
+		.declared = true,
+	};
+}
+
 /* Returns no more than the replies to the type and version queries can tell. */
 struct mo_identity mo_model_detect(u8 type, u8 firmware)
 {
@@ -199,6 +209,12 @@ struct mo_identity mo_model_detect(u8 type, u8 firmware)
 			identity.model = model;
 	}
 	return identity;
+}
+
+/* Returns whether @model has a port for a bus of the type MOLCD_BUS_* @bus_type. */
+bool mo_model_fits(const struct mo_model *model, u8 bus_type)
+{
+	return model->ports & (bus_type == MOLCD_BUS_I2C ? MO_PORT_I2C : MO_PORT_SERIAL);
 }
 
 bool mo_model_has(const struct mo_model *model, enum mo_command command)

@@ -83,7 +83,9 @@ struct mo_identity {
 extern const struct mo_model mo_generic_model;
 
 const struct mo_model *mo_model_find(const char *name);
+struct mo_identity mo_declared_identity(const struct mo_model *model);
 struct mo_identity mo_model_detect(u8 type, u8 firmware);
+bool mo_model_fits(const struct mo_model *model, u8 bus_type);
 bool mo_model_has(const struct mo_model *model, enum mo_command command);
 
 #endif /* _MATRIX_ORBITAL_MODELS_H */

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The file operations of /dev/lcd. */
+
+#include <linux/compat.h>
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "display.h"
+
+/* Runs under the misc core's mutex, which keeps the display from going meanwhile. */
+static int mo_open(struct inode *inode, struct file *file)
+{
+	struct mo_display *display = container_of(file->private_data, struct mo_display, misc);
+	struct mo_file *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL_ACCOUNT);
+
+	if (!lcd)
+		return -ENOMEM;
+
+	kref_get(&display->kref);
+	lcd->display = display;
+	file->private_data = lcd;
+	return stream_open(inode, file);
+}
+
+static int mo_release(struct inode *inode, struct file *file)
+{
+	struct mo_file *lcd = file->private_data;
+
+	mo_file_finish(lcd);
+	mo_display_put(lcd->display);
+	kfree(lcd);
+	return 0;
+}
+
+/* With .write in place of this, a writev() would come piece by piece. */
+static ssize_t mo_write_iter(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct mo_file *lcd = iocb->ki_filp->private_data;
+	struct mo_display *display = lcd->display;
+	size_t count = iov_iter_count(from);
+	int err;
+
+	if (!count)
+		return mo_loop_is_closing(&display->loop) ? -ENODEV : 0;
+
+	/* Text cannot be laid out before the size is known. */
+	err = mo_display_wait_identified(display);
+	if (err)
+		return err;
+	err = mo_file_write(lcd, from);
+	if (!err && iocb_is_dsync(iocb))
+		err = mo_loop_flush(&display->loop);
+	return err ?: count;
+}
+
+static int mo_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct mo_file *lcd = file->private_data;
+
+	return mo_loop_flush(&lcd->display->loop);
+}
+
+const struct file_operations mo_fops = {
+	.owner = THIS_MODULE,
+	.open = mo_open,
+	.release = mo_release,
+	.write_iter = mo_write_iter,
+	.fsync = mo_fsync,
+	.unlocked_ioctl = mo_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+};

@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The API layer is how Linux sees a display: as a character device, sysfs
+ * attributes, a gpiochip, an LED and an input device.
+ */
+#ifndef _MATRIX_ORBITAL_DISPLAY_H
+#define _MATRIX_ORBITAL_DISPLAY_H
+
+#include <linux/completion.h>
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
+#include <linux/notifier.h>
+
+#include "control/control.h"
+
+struct iov_iter;
+struct mo_gpio;
+struct mo_keypad;
+struct mo_led;
+
+/**
+ * struct mo_display - one display, with the state of each layer
+ * @rcu: delays the freeing for mo_receive(), which takes no reference. It comes
+ *	first, since kfree_rcu() cannot reach past 4 KiB.
+ * @port: the port layer's state
+ * @loop: the loop layer's state
+ * @control: the control layer's state
+ * @kref: one reference is the transport's, and one each open file's
+ * @name: "lcd", "lcd1" and so on
+ * @misc: the character device
+ * @debugfs_node: in the list of displays whose counters are shown
+ * @pm_notifier: for suspend and resume
+ * @reboot_notifier: for shutdown
+ * @detect_work: asks a display whose model has not been declared
+ * @identified: completed once the model and size are settled for the first time
+ * @model_lock: protects a change of model, and the three devices below
+ * @gpio: the outputs, or NULL
+ * @led: the backlight, or NULL
+ * @keypad: the keys, or NULL
+ */
+struct mo_display {
+	struct rcu_head rcu;
+	struct mo_port port;
+	struct mo_loop loop;
+	struct mo_control control;
+
+	struct kref kref;
+	char name[sizeof("lcd4294967295")];
+	struct miscdevice misc;
+	struct list_head debugfs_node;
+	struct notifier_block pm_notifier;
+	struct notifier_block reboot_notifier;
+	struct work_struct detect_work;
+	struct completion identified;
+
+	/* See above. */
+	struct mutex model_lock;
+	struct mo_gpio *gpio;
+	struct mo_led *led;
+	struct mo_keypad __rcu *keypad;
+};
+
+/**
+ * struct mo_file - one open file of /dev/lcd
+ * @display: its display
+ * @stream: what its writes have left unfinished; under the screen lock
+ * @before_write: @stream as it was, for a write that fails; under the screen lock
+ */
+struct mo_file {
+	struct mo_display *display;
+	struct mo_stream stream;
+	struct mo_stream before_write;
+};
+
+/* Unless it says otherwise, the caller of a function here must hold none of the display's locks. */
+
+/* display.c */
+struct mo_display *mo_display_create(struct mo_bus *bus, const struct mo_model *model,
+				     enum mo_rom rom, struct workqueue_struct *workqueue);
+void mo_display_put(struct mo_display *display);
+int mo_display_wait_identified(struct mo_display *display);
+
+/* model.c */
+int mo_model_devices_add(struct mo_display *display);
+void mo_model_devices_remove(struct mo_display *display);
+void mo_model_detect_and_set(struct mo_display *display);
+int mo_declare_model(struct mo_display *display, const struct mo_model *model);
+int mo_declare_size(struct mo_display *display, struct mo_size size);
+
+/* chardev.c, write.c and ioctl.c */
+extern const struct file_operations mo_fops;
+int mo_file_write(struct mo_file *lcd, struct iov_iter *from);
+void mo_file_finish(struct mo_file *lcd);
+long mo_ioctl(struct file *file, unsigned int cmd, unsigned long arg);
+
+/* debugfs.c */
+void mo_debugfs_init(void);
+void mo_debugfs_exit(void);
+void mo_debugfs_add(struct mo_display *display);
+void mo_debugfs_remove(struct mo_display *display);
+
+/* power.c */
+int mo_power_add(struct mo_display *display);
+void mo_power_greet(struct mo_display *display);
+void mo_power_remove(struct mo_display *display);
+
+/*
+ * gpio.c, led.c and keypad.c. The caller must hold the model lock and no other,
+ * since removing a device waits for its callbacks. mo_keypad_report() needs only
+ * the RCU read lock.
+ */
+#if IS_ENABLED(CONFIG_GPIOLIB)
+int mo_gpio_add(struct mo_display *display);
+void mo_gpio_remove(struct mo_display *display);
+#else
+static inline int mo_gpio_add(struct mo_display *display) { return 0; }
+static inline void mo_gpio_remove(struct mo_display *display) { }
+#endif
+
+#if IS_ENABLED(CONFIG_LEDS_CLASS)
+int mo_led_add(struct mo_display *display);
+void mo_led_remove(struct mo_display *display);
+#else
+static inline int mo_led_add(struct mo_display *display) { return 0; }
+static inline void mo_led_remove(struct mo_display *display) { }
+#endif
+
+#if IS_ENABLED(CONFIG_INPUT)
+int mo_keypad_add(struct mo_display *display);
+void mo_keypad_remove(struct mo_display *display);
+void mo_keypad_report(struct mo_display *display, unsigned int key, bool down);
+#else
+static inline int mo_keypad_add(struct mo_display *display) { return 0; }
+static inline void mo_keypad_remove(struct mo_display *display) { }
+static inline void mo_keypad_report(struct mo_display *display, unsigned int key, bool down) { }
+#endif
+
+#endif /* _MATRIX_ORBITAL_DISPLAY_H */

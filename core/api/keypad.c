@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The keypad as an input device. A key's scan code is its letter less 'A'. */
+
+#include <linux/device.h>
+#include <linux/input.h>
+#include <linux/input/matrix_keypad.h>
+#include <linux/property.h>
+#include <linux/rcupdate.h>
+#include <linux/slab.h>
+
+#include "display.h"
+
+#define MO_KEYPAD_COLS		5
+#define MO_POLL_MS		50
+
+struct mo_keypad {
+	struct input_dev *input;
+	unsigned short keymap[MO_KEYS];
+	char phys[sizeof_field(struct mo_display, name) + sizeof("/input0")];
+};
+
+static const unsigned short mo_arrow_keymap[MO_KEYS] = {
+	['A' - 'A'] = KEY_MENU,
+	['B' - 'A'] = KEY_UP,
+	['C' - 'A'] = KEY_RIGHT,
+	['D' - 'A'] = KEY_LEFT,
+	['E' - 'A'] = KEY_ENTER,
+	['G' - 'A'] = KEY_ESC,
+	['H' - 'A'] = KEY_DOWN,
+};
+
+static void mo_keypad_event(struct input_dev *input, unsigned int key, bool down)
+{
+	const unsigned short *keymap = input->keycode;
+
+	/* A display that has lost its power reports no releases until it is restored. */
+	if (down && test_bit(keymap[key], input->key)) {
+		input_report_key(input, keymap[key], 0);
+		input_sync(input);
+	}
+	input_event(input, EV_MSC, MSC_SCAN, key);
+	input_report_key(input, keymap[key], down);
+	input_sync(input);
+}
+
+void mo_keypad_report(struct mo_display *display, unsigned int key, bool down)
+{
+	struct mo_keypad *keypad = rcu_dereference(display->keypad);
+
+	if (keypad)
+		mo_keypad_event(keypad->input, key, down);
+}
+
+/* A poll gives presses only, so each is followed by its release. */
+static void mo_keypad_poll(struct input_dev *input)
+{
+	struct mo_display *display = input_get_drvdata(input);
+	unsigned int polls, key;
+
+	for (polls = 0; polls < MO_KEY_BUFFER; polls++) {
+		int reply = mo_keys_poll(&display->control);
+
+		if (reply < 0 || mo_replies_key(reply, &key) == MO_INPUT_NOISE)
+			return;
+		if (mo_replies_key(reply, &key) == MO_INPUT_KEY_DOWN) {
+			mo_keypad_event(input, key, true);
+			mo_keypad_event(input, key, false);
+		}
+		if (!(reply & MO_MORE_KEYS))
+			return;
+	}
+}
+
+/* Keys that were pressed while nobody listened are not for the new reader. */
+static int mo_keypad_open(struct input_dev *input)
+{
+	struct mo_display *display = input_get_drvdata(input);
+
+	mo_keys_discard(&display->control);
+	return 0;
+}
+
+/* Not matrix_keypad_build_keymap(): its rows are a power of two long, and these have five. */
+static int mo_keypad_read_keymap(struct mo_keypad *keypad, struct device *dev)
+{
+	int count = device_property_count_u32(dev, "linux,keymap");
+	u32 entries[MO_KEYS];
+
+	if (count <= 0)
+		return 0;
+	if (count > MO_KEYS || device_property_read_u32_array(dev, "linux,keymap", entries, count))
+		return dev_err_probe(dev, -EINVAL, "linux,keymap has more than %d keys\n", MO_KEYS);
+
+	memset(keypad->keymap, 0, sizeof(keypad->keymap));
+	while (count--) {
+		u32 entry = entries[count];
+		unsigned int key = KEY_ROW(entry) * MO_KEYPAD_COLS + KEY_COL(entry);
+
+		if (KEY_COL(entry) >= MO_KEYPAD_COLS || key >= MO_KEYS || KEY_VAL(entry) > KEY_MAX)
+			return dev_err_probe(dev, -EINVAL, "bad linux,keymap entry %#x\n", entry);
+		keypad->keymap[key] = KEY_VAL(entry);
+	}
+	return 0;
+}
+
+static int mo_keypad_configure(struct mo_display *display, struct mo_keypad *keypad)
+{
+	struct device *dev = display->port.bus->dev;
+	u32 poll_ms = MO_POLL_MS, debounce_ms;
+	int err;
+
+	if (display->port.bus_type == MOLCD_BUS_TTY)
+		return 0;
+
+	if (!device_property_read_u32(dev, "debounce-delay-ms", &debounce_ms))
+		mo_keys_set_debounce(&display->control, debounce_ms);
+
+	if (mo_port_is_i2c(&display->port)) {
+		keypad->input->open = mo_keypad_open;
+		err = input_setup_polling(keypad->input, mo_keypad_poll);
+		if (err)
+			return err;
+		device_property_read_u32(dev, "poll-interval", &poll_ms);
+		input_set_poll_interval(keypad->input, poll_ms);
+	}
+	return mo_keypad_read_keymap(keypad, dev);
+}
+
+static int mo_keypad_register(struct mo_display *display, struct mo_keypad *keypad)
+{
+	bool arrows = display->port.identity.model->arrow_keys;
+	struct input_dev *input = keypad->input;
+	unsigned int key;
+	int err;
+
+	/* Not letters: the console would take those as typing, and keep the device open. */
+	for (key = 0; key < MO_KEYS; key++)
+		keypad->keymap[key] = arrows ? mo_arrow_keymap[key] : KEY_MACRO1 + key;
+	snprintf(keypad->phys, sizeof(keypad->phys), "%s/input0", display->name);
+	input->name = "Matrix Orbital keypad";
+	input->phys = keypad->phys;
+	input->id.bustype = mo_port_is_i2c(&display->port) ? BUS_I2C : BUS_RS232;
+	input->dev.parent = display->port.dev;
+	input->keycode = keypad->keymap;
+	input->keycodesize = sizeof(keypad->keymap[0]);
+	input->keycodemax = MO_KEYS;
+	input_set_drvdata(input, display);
+
+	err = mo_keypad_configure(display, keypad);
+	if (err)
+		return err;
+
+	input_set_capability(input, EV_MSC, MSC_SCAN);
+	for (key = 0; key < MO_KEYS; key++)
+		input_set_capability(input, EV_KEY, keypad->keymap[key]);
+	return input_register_device(input);
+}
+
+int mo_keypad_add(struct mo_display *display)
+{
+	struct mo_keypad *keypad;
+	int err;
+
+	lockdep_assert_held(&display->model_lock);
+
+	if (!mo_port_has(&display->port, MO_CMD_POLL_KEY))
+		return 0;
+	keypad = kzalloc(sizeof(*keypad), GFP_KERNEL);
+	if (!keypad)
+		return -ENOMEM;
+
+	keypad->input = input_allocate_device();
+	err = keypad->input ? mo_keypad_register(display, keypad) : -ENOMEM;
+	if (err) {
+		input_free_device(keypad->input);
+		kfree(keypad);
+		return err;
+	}
+	rcu_assign_pointer(display->keypad, keypad);
+	return 0;
+}
+
+void mo_keypad_remove(struct mo_display *display)
+{
+	struct mo_keypad *keypad = rcu_replace_pointer(display->keypad, NULL,
+						       lockdep_is_held(&display->model_lock));
+
+	if (!keypad)
+		return;
+
+	synchronize_rcu();
+	input_unregister_device(keypad->input);
+	kfree(keypad);
+}

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Feeds one write() into a draft of the screen, so that it counts whole or not at all. */
+
+#include <linux/sched/signal.h>
+#include <linux/sizes.h>
+#include <linux/uaccess.h>
+#include <linux/uio.h>
+
+#include "display.h"
+
+#define MO_CHUNK		256
+#define MO_WRITE_ATTEMPTS	16
+
+/* Returns -EAGAIN if a page of the buffer is not in memory. */
+static int mo_feed(struct mo_file *lcd, struct mo_screen *screen, struct iov_iter *from)
+{
+	u8 chunk[MO_CHUNK];
+
+	while (iov_iter_count(from)) {
+		size_t length = min(iov_iter_count(from), sizeof(chunk));
+		bool copied;
+
+		if (fatal_signal_pending(current))
+			return -EINTR;
+		if (mo_loop_is_closing(&lcd->display->loop))
+			return -ENODEV;
+
+		pagefault_disable();
+		copied = copy_from_iter_full(chunk, length, from);
+		pagefault_enable();
+		if (!copied)
+			return -EAGAIN;
+
+		mo_stream_feed(&lcd->stream, screen, chunk, length);
+		if (iov_iter_count(from))
+			cond_resched();
+	}
+	return 0;
+}
+
+static int mo_try_write(struct mo_file *lcd, struct iov_iter *from)
+{
+	struct mo_control *control = &lcd->display->control;
+	struct mo_draft *draft = mo_edit_begin(control);
+	int err;
+
+	if (IS_ERR(draft))
+		return PTR_ERR(draft);
+
+	lcd->before_write = lcd->stream;
+	mo_stream_begin(&lcd->stream, &draft->screen);
+	err = mo_feed(lcd, &draft->screen, from);
+	if (!err) {
+		mo_stream_end(&lcd->stream, &draft->screen);
+		err = mo_edit_commit(control, &lcd->stream.effects);
+	}
+	if (err)
+		lcd->stream = lcd->before_write;
+	mo_screen_unlock(control);
+	return err;
+}
+
+/* Brings the rest of the buffer into memory. */
+static int mo_fault_in(struct iov_iter *from)
+{
+	while (iov_iter_count(from)) {
+		size_t length = min_t(size_t, iov_iter_count(from), SZ_1M);
+		size_t missing = fault_in_iov_iter_readable(from, length);
+
+		if (fatal_signal_pending(current))
+			return -EINTR;
+		if (missing)
+			return -EFAULT;
+		iov_iter_advance(from, length);
+		cond_resched();
+	}
+	return 0;
+}
+
+/* A page fault can take for ever, so it is served without the screen lock, and we start over. */
+int mo_file_write(struct mo_file *lcd, struct iov_iter *from)
+{
+	size_t count = iov_iter_count(from);
+	unsigned int attempt;
+	int err;
+
+	for (attempt = 0; attempt < MO_WRITE_ATTEMPTS; attempt++) {
+		err = mo_try_write(lcd, from);
+		if (err != -EAGAIN)
+			return err;
+		err = mo_fault_in(from);
+		if (err)
+			return err;
+		iov_iter_revert(from, count);
+	}
+	/* The buffer does not stay in memory as a whole. */
+	return -ENOMEM;
+}
+
+/* At the close, bytes that began a UTF-8 character which never came are shown as ROM codes. */
+void mo_file_finish(struct mo_file *lcd)
+{
+	struct mo_control *control = &lcd->display->control;
+	struct mo_draft *draft;
+
+	if (lcd->stream.utf8_len <= 1)
+		return;
+	draft = mo_edit_begin(control);
+	if (IS_ERR(draft))
+		return;
+
+	mo_stream_begin(&lcd->stream, &draft->screen);
+	mo_stream_close(&lcd->stream, &draft->screen);
+	mo_edit_end(control, 0);
+}

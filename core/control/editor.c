@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Changes to the screen, each made on a draft and then taken whole or not at all. */
+
+#include <linux/err.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "control.h"
+
+/* Returns -EINTR if killed, and -ENODEV once the display is being removed. */
+int mo_screen_lock(struct mo_control *control)
+{
+	if (mutex_lock_killable(&control->screen_lock))
+		return -EINTR;
+	if (!mo_loop_is_closing(control->loop))
+		return 0;
+
+	mutex_unlock(&control->screen_lock);
+	return -ENODEV;
+}
+
+void mo_screen_unlock(struct mo_control *control)
+{
+	mutex_unlock(&control->screen_lock);
+}
+
+static struct mo_draft *mo_new_draft(struct mo_control *control)
+{
+	struct mo_draft *draft = &control->draft;
+
+	lockdep_assert_held(&control->screen_lock);
+
+	draft->screen = control->screen;
+	draft->rom = control->rom;
+	draft->frame = control->loop->wanted.frame;
+	draft->draws_shape = false;
+	return draft;
+}
+
+static bool mo_glyphs_differ(const struct mo_screen *a, const struct mo_screen *b)
+{
+	return b->user_slots & ~a->user_slots || a->bank_loads != b->bank_loads ||
+	       memcmp(a->glyphs, b->glyphs, sizeof(a->glyphs));
+}
+
+static bool mo_text_differs(struct mo_control *control)
+{
+	const struct mo_frame *frame = &control->loop->wanted.frame;
+	const struct mo_screen *screen = &control->screen;
+	const struct mo_draft *draft = &control->draft;
+
+	return screen->touched != draft->screen.touched ||
+	       memcmp(screen->cells, draft->screen.cells, sizeof(screen->cells)) ||
+	       memcmp(frame->codes, draft->frame.codes, sizeof(frame->codes));
+}
+
+static bool mo_lock_forbids_draft(struct mo_control *control, const struct mo_effects *effects)
+{
+	const struct mo_screen *after = &control->draft.screen;
+	const struct mo_screen *before = &control->screen;
+	struct mo_loop *loop = control->loop;
+	u8 lock = mo_loop_setting(loop, MO_DATA_LOCK);
+
+	if (!lock)
+		return false;
+	if (lock & MOLCD_LOCK_DISPLAY && mo_text_differs(control))
+		return true;
+	if (mo_glyphs_differ(before, after) && mo_loop_lock_forbids(loop, MO_CMD_GLYPH))
+		return true;
+	if ((before->underline != after->underline || before->blink != after->blink) &&
+	    mo_loop_lock_forbids(loop, MO_CMD_UNDERLINE_ON))
+		return true;
+	if ((effects->flash || effects->backlight != MO_BACKLIGHT_KEEP) &&
+	    mo_loop_lock_forbids(loop, MO_CMD_BACKLIGHT_ON))
+		return true;
+	return effects->reset && mo_loop_lock_forbids_reset(loop);
+}
+
+/* See @blank_from of mo_loop_set_frame(). */
+static unsigned int mo_blank_from(const struct mo_screen *screen, const struct mo_frame *frame)
+{
+	unsigned int from = min_t(u32, screen->y, screen->size.rows) * screen->size.cols;
+	unsigned int cells = mo_cells(screen->size);
+
+	if (screen->x || from == cells || memchr_inv(frame->codes + from, ' ', cells - from))
+		return MO_DEFER_NONE;
+	return from;
+}
+
+/* Takes the draft, together with the @effects of the write that made it. */
+int mo_edit_commit(struct mo_control *control, const struct mo_effects *effects)
+{
+	struct mo_draft *draft = &control->draft;
+	struct mo_loop *loop = control->loop;
+	bool may_define = !mo_loop_lock_forbids(loop, MO_CMD_GLYPH);
+	int err;
+
+	lockdep_assert_held(&control->screen_lock);
+
+	mo_frame_render(&draft->frame, &draft->screen, draft->rom, may_define);
+	if (mo_lock_forbids_draft(control, effects))
+		return -EPERM;
+	if (draft->draws_shape && draft->frame.missing_shapes > loop->wanted.frame.missing_shapes)
+		return may_define ? -ENOSPC : -EPERM;
+
+	err = mo_loop_set_frame(loop, &draft->frame, mo_blank_from(&draft->screen, &draft->frame),
+				effects->cleared,
+				effects->reset ? MO_RESTORE_RESET : MO_RESTORE_NONE);
+	if (err)
+		return err;
+	control->screen = draft->screen;
+	control->rom = draft->rom;
+
+	if (effects->flash)
+		mo_loop_set_flash(loop, true);
+	if (effects->backlight != MO_BACKLIGHT_KEEP)
+		mo_setting_queue(control, MO_BACKLIGHT, effects->backlight == MO_BACKLIGHT_ON,
+				 false);
+	return 0;
+}
+
+static int mo_commit_without_effects(struct mo_control *control)
+{
+	static const struct mo_effects none;
+
+	control->draft.screen.previewed = NULL;
+	return mo_edit_commit(control, &none);
+}
+
+/* Returns a draft that equals the present screen, or an ERR_PTR(). */
+struct mo_draft *mo_edit_begin(struct mo_control *control)
+{
+	int err = mo_screen_lock(control);
+
+	return err ? ERR_PTR(err) : mo_new_draft(control);
+}
+
+/* Takes the draft, unless the caller has met the error @err. Returns the first error. */
+int mo_edit_end(struct mo_control *control, int err)
+{
+	if (!err)
+		err = mo_commit_without_effects(control);
+	mo_screen_unlock(control);
+	return err;
+}
+
+static void mo_announce_locked(struct mo_control *control, struct mo_stream *stream,
+			       const char *text, bool until_written)
+{
+	struct mo_screen *screen = &mo_new_draft(control)->screen;
+
+	mo_stream_begin(stream, screen);
+	mo_stream_feed(stream, screen, text, strlen(text));
+	mo_stream_close(stream, screen);
+	screen->boot_message = until_written;
+	mo_edit_commit(control, &stream->effects);
+}
+
+/*
+ * Shows a message of the driver's own. A greeting stays @until_written, and
+ * comes before any writer. A farewell must not wait for a writer.
+ */
+void mo_edit_announce(struct mo_control *control, const char *text, bool until_written)
+{
+	struct mo_stream *stream;
+
+	if (until_written)
+		mutex_lock(&control->screen_lock);
+	else if (!mutex_trylock(&control->screen_lock))
+		return;
+
+	stream = kzalloc(sizeof(*stream), GFP_KERNEL);
+	if (stream)
+		mo_announce_locked(control, stream, text, until_written);
+	kfree(stream);
+	mo_screen_unlock(control);
+}
+
+/* Gives the screen the display's new size, and drops a glyph bank that the model lacks. */
+void mo_edit_follow_identity(struct mo_control *control)
+{
+	const struct mo_identity *identity = &control->port->identity;
+	struct mo_screen *screen = &mo_new_draft(control)->screen;
+
+	mo_screen_resize(screen, identity->size);
+	if (screen->bank >= identity->model->family->banks)
+		screen->bank_slots = 0;
+	mo_commit_without_effects(control);
+}
+
+/* Characters that had to do without a glyph get one once the data lock allows it. */
+void mo_edit_follow_data_lock(struct mo_control *control)
+{
+	mo_frame_drop_spare_glyphs(&mo_new_draft(control)->frame);
+	mo_commit_without_effects(control);
+}

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Tells user space what a display is, how it is set and what it shows. */
+
+#include <linux/string.h>
+
+#include "control.h"
+
+#define MO_REPLACEMENT		0xfffd
+
+static u32 mo_capabilities(struct mo_port *port)
+{
+	static const struct {
+		u32 cap;
+		enum mo_command command;
+	} caps[] = {
+		{ MOLCD_CAP_BRIGHTNESS, MO_CMD_BRIGHTNESS },
+		{ MOLCD_CAP_BRIGHTNESS, MO_CMD_VFD_BRIGHTNESS },
+		{ MOLCD_CAP_CONTRAST, MO_CMD_CONTRAST },
+		{ MOLCD_CAP_REMEMBER, MO_CMD_REMEMBER },
+		{ MOLCD_CAP_DATA_LOCK, MO_CMD_LOCK },
+		{ MOLCD_CAP_BANKS | MOLCD_CAP_STARTUP_GLYPHS, MO_CMD_SAVE_GLYPH },
+		{ MOLCD_CAP_STARTUP_SCREEN, MO_CMD_STARTUP_SCREEN },
+		{ MOLCD_CAP_STARTUP_GLYPHS, MO_CMD_STARTUP_GLYPH },
+		{ MOLCD_CAP_STARTUP_GPO, MO_CMD_STARTUP_GPO },
+		{ MOLCD_CAP_CUSTOMER_DATA, MO_CMD_SET_CUSTOMER_DATA },
+		{ MOLCD_CAP_SERIAL_NUMBER, MO_CMD_SET_SERIAL_NUMBER },
+		{ MOLCD_CAP_BAUD, MO_CMD_BAUD },
+		{ MOLCD_CAP_CUSTOM_BAUD, MO_CMD_CUSTOM_BAUD },
+		{ MOLCD_CAP_ADDRESS, MO_CMD_ADDRESS },
+		{ MOLCD_CAP_FLOW_CONTROL, MO_CMD_FLOW_CONTROL_ON },
+		{ MOLCD_CAP_KEYPAD, MO_CMD_POLL_KEY },
+		{ MOLCD_CAP_RGB, MO_CMD_COLOR },
+	};
+	unsigned int i;
+	u32 has = 0;
+
+	for (i = 0; i < ARRAY_SIZE(caps); i++)
+		if (mo_port_has(port, caps[i].command))
+			has |= caps[i].cap;
+
+	if (!port->identity.model->gpos)
+		has &= ~MOLCD_CAP_STARTUP_GPO;
+	if (mo_port_is_i2c(port))
+		has &= ~(MOLCD_CAP_BAUD | MOLCD_CAP_CUSTOM_BAUD);
+	if (port->identity.size.rows >= MO_LARGE_ROWS)
+		has |= MOLCD_CAP_LARGE_DIGITS;
+	if (mo_port_saves(port, MO_CMD_BRIGHTNESS))
+		has |= MOLCD_CAP_SAVES_ALWAYS;
+	return has;
+}
+
+static void mo_fill_settings(struct mo_wanted *wanted, struct molcd_info *info)
+{
+	unsigned int gpo;
+
+	spin_lock_irq(&wanted->lock);
+	info->brightness = wanted->values[MO_BRIGHTNESS];
+	info->contrast = wanted->values[MO_CONTRAST];
+	info->backlight = wanted->values[MO_BACKLIGHT];
+	info->backlight_timeout = wanted->values[MO_TIMEOUT];
+	info->remember = wanted->values[MO_REMEMBER];
+	info->data_lock = wanted->values[MO_DATA_LOCK];
+	info->known |= (wanted->known & BIT(MO_BRIGHTNESS) ? MOLCD_KNOWN_BRIGHTNESS : 0) |
+		       (wanted->known & BIT(MO_CONTRAST) ? MOLCD_KNOWN_CONTRAST : 0) |
+		       (wanted->known & BIT(MO_BACKLIGHT) ? MOLCD_KNOWN_BACKLIGHT : 0) |
+		       (wanted->known & BIT(MO_TIMEOUT) ? MOLCD_KNOWN_TIMEOUT : 0) |
+		       (wanted->known & BIT(MO_DATA_LOCK) ? MOLCD_KNOWN_DATA_LOCK : 0);
+	for (gpo = 0; gpo < info->gpos; gpo++) {
+		info->gpo_state |= wanted->values[MO_GPO1 + gpo] << gpo;
+		info->gpo_known |= !!(wanted->known & BIT(MO_GPO1 + gpo)) << gpo;
+	}
+	spin_unlock_irq(&wanted->lock);
+}
+
+int mo_report_info(struct mo_control *control, struct molcd_info *info)
+{
+	const struct mo_identity *identity = &control->port->identity;
+	struct mo_loop *loop = control->loop;
+	struct mo_port *port = control->port;
+	int err = mo_port_lock(port);
+
+	if (err)
+		return err;
+	mo_loop_learn_firmware(loop);
+
+	strscpy(info->model, identity->model->name, sizeof(info->model));
+	info->caps = mo_capabilities(port);
+	info->known = (identity->declared ? MOLCD_KNOWN_MODEL : 0) |
+		      (identity->size_known ? MOLCD_KNOWN_SIZE : 0) |
+		      (loop->firmware ? MOLCD_KNOWN_FIRMWARE : 0);
+	info->baud = READ_ONCE(port->bus->baud);
+	info->wear_budget = mo_wear_budget(&loop->wear);
+	info->nv_writes = READ_ONCE(loop->wear.writes);
+	info->bus = port->bus_type;
+	info->address = port->bus->address;
+	info->cols = identity->size.cols;
+	info->rows = identity->size.rows;
+	info->gpos = identity->model->gpos;
+	info->banks = identity->model->family->banks;
+	info->firmware = loop->firmware;
+	mo_fill_settings(&loop->wanted, info);
+
+	mo_port_unlock(port);
+	return 0;
+}
+
+/* Returns the firmware version, or an error. */
+int mo_report_firmware(struct mo_control *control)
+{
+	int ret = mo_port_lock(control->port);
+
+	if (ret)
+		return ret;
+	ret = mo_loop_query_firmware(control->loop);
+	mo_port_unlock(control->port);
+	return ret;
+}
+
+int mo_report_screen(struct mo_control *control, struct molcd_screen *out)
+{
+	const struct mo_screen *screen = &control->screen;
+	const struct mo_frame *frame = &control->loop->wanted.frame;
+	unsigned int i, row;
+	int err = mo_screen_lock(control);
+
+	if (err)
+		return err;
+
+	out->cols = screen->size.cols;
+	out->rows = screen->size.rows;
+	out->x = min_t(u32, screen->x, out->cols - 1);
+	out->y = min_t(u32, screen->y, out->rows - 1);
+	out->flags = (screen->underline ? MOLCD_SCREEN_UNDERLINE : 0) |
+		     (screen->blink ? MOLCD_SCREEN_BLINK : 0) |
+		     (screen->off ? MOLCD_SCREEN_OFF : 0) |
+		     (screen->touched ? 0 : MOLCD_SCREEN_UNTOUCHED);
+	for (i = 0; i < mo_cells(screen->size); i++) {
+		out->cells[i] = mo_screen_visible_cell(screen, i % out->cols, i / out->cols) &
+				(MOLCD_CELL_CODE | MO_CELL_CHAR);
+		out->codes[i] = frame->codes[i];
+	}
+	for (i = 0; i < MOLCD_GLYPHS; i++)
+		for (row = 0; frame->glyphs.slots & BIT(i) && row < MOLCD_GLYPH_ROWS; row++)
+			out->glyphs[i][row] = frame->glyphs.bitmaps[i] >> 8 * row;
+
+	mo_screen_unlock(control);
+	return 0;
+}
+
+/* The NLS core has an encoder, but is not worth depending on for this. */
+static char *mo_put_cell(char *out, u32 cell, enum mo_encoding encoding)
+{
+	u32 c = cell & MO_CELL_CHAR;
+	unsigned int more;
+
+	if (cell & MOLCD_CELL_CODE && encoding != MO_ENCODING_RAW) {
+		c = MO_REPLACEMENT;
+	} else if (cell & MOLCD_CELL_CODE || c < 0x80) {
+		*out = c;
+		return out + 1;
+	}
+
+	more = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+	*out++ = 0xff80 >> more | c >> 6 * more;
+	while (more--)
+		*out++ = 0x80 | (c >> 6 * more & 0x3f);
+	return out;
+}
+
+/* Fills @page with the rows, and returns the length. */
+ssize_t mo_report_text(struct mo_control *control, char *page)
+{
+	const struct mo_screen *screen = &control->screen;
+	int err = mo_screen_lock(control);
+	unsigned int x, y;
+	char *out = page;
+
+	BUILD_BUG_ON(MOLCD_MAX_CELLS * MO_UTF8_MAX + MOLCD_MAX_ROWS >= PAGE_SIZE);
+	if (err)
+		return err;
+
+	for (y = 0; y < screen->size.rows; y++) {
+		for (x = 0; x < screen->size.cols; x++)
+			out = mo_put_cell(out, mo_screen_visible_cell(screen, x, y),
+					  screen->encoding);
+		*out++ = '\n';
+	}
+	mo_screen_unlock(control);
+	return out - page;
+}

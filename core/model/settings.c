@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The settings of a display, and the commands that change them on each model. */
+
+#include <linux/kernel.h>
+
+#include "settings.h"
+
+/* One command sets both the backlight and its timeout. */
+struct mo_change mo_backlight_change(bool on, unsigned int minutes)
+{
+	return (struct mo_change){
+		on ? MO_CMD_BACKLIGHT_ON : MO_CMD_BACKLIGHT_OFF, MO_NO_COMMAND, { minutes }
+	};
+}
+
+static struct mo_change mo_usual_change(const struct mo_model *model, enum mo_setting setting,
+					u32 value)
+{
+	switch (setting) {
+	case MO_BRIGHTNESS:
+		if (mo_model_has(model, MO_CMD_VFD_BRIGHTNESS))
+			return (struct mo_change){ MO_CMD_VFD_BRIGHTNESS,
+						   MO_CMD_SAVE_VFD_BRIGHTNESS,
+						   { (U8_MAX - value) * MO_VFD_LEVELS / 256 } };
+		return (struct mo_change){ MO_CMD_BRIGHTNESS, MO_CMD_SAVE_BRIGHTNESS, { value } };
+	case MO_CONTRAST:
+		return (struct mo_change){ MO_CMD_CONTRAST, MO_CMD_SAVE_CONTRAST, { value } };
+	case MO_COLOR:
+		return (struct mo_change){ MO_CMD_COLOR, MO_NO_COMMAND,
+					   { value >> 16, value >> 8, value } };
+	default:
+		if (mo_model_has(model, MO_CMD_ONLY_GPO_ON))
+			return (struct mo_change){ value ? MO_CMD_ONLY_GPO_ON : MO_CMD_ONLY_GPO_OFF,
+						   MO_NO_COMMAND };
+		return (struct mo_change){ value ? MO_CMD_GPO_ON : MO_CMD_GPO_OFF,
+					   MO_CMD_STARTUP_GPO, { setting - MO_GPO1 + 1, value } };
+	}
+}
+
+/* @setting is the brightness, the contrast, the colour or a GPO. */
+struct mo_change mo_value_change(const struct mo_model *model, enum mo_setting setting, u32 value)
+{
+	struct mo_change change = mo_usual_change(model, setting, value);
+
+	if (change.save != MO_NO_COMMAND && !mo_model_has(model, change.save))
+		change.save = MO_NO_COMMAND;
+	return change;
+}
+
+bool mo_setting_exists(const struct mo_model *model, enum mo_setting setting)
+{
+	switch (setting) {
+	case MO_BACKLIGHT:
+		return true;
+	case MO_TIMEOUT:
+		return !(model->family->quirks & MO_NO_LIGHT_TIMER);
+	case MO_REMEMBER:
+		return mo_model_has(model, MO_CMD_REMEMBER);
+	case MO_DATA_LOCK:
+		return mo_model_has(model, MO_CMD_LOCK);
+	default:
+		if (mo_setting_is_gpo(setting))
+			return setting - MO_GPO1 < model->gpos;
+		return mo_model_has(model, mo_value_change(model, setting, 0).live);
+	}
+}
+
+u32 mo_setting_max(enum mo_setting setting)
+{
+	switch (setting) {
+	case MO_BRIGHTNESS:
+	case MO_CONTRAST:
+	case MO_DATA_LOCK:
+		return U8_MAX;
+	case MO_COLOR:
+		return 0xffffff;
+	case MO_TIMEOUT:
+		return MO_MAX_MINUTES;
+	default:
+		return 1;
+	}
+}
