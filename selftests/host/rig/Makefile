@@ -6,3 +6,4 @@ include ../common.mk
 
 run:
 	@BUILD=$(O) ./tally_test.sh
+	@BUILD=$(O) ./layers_test.sh
