@@ -20,6 +20,7 @@ static int mo_open(struct inode *inode, struct file *file)
 
 	kref_get(&display->kref);
 	lcd->display = display;
+	INIT_LIST_HEAD(&lcd->writer.overlay_node);
 	file->private_data = lcd;
 	return stream_open(inode, file);
 }
@@ -28,7 +29,7 @@ static int mo_release(struct inode *inode, struct file *file)
 {
 	struct mo_file *lcd = file->private_data;
 
-	mo_file_finish(lcd);
+	mo_edit_close_writer(&lcd->display->control, &lcd->writer);
 	mo_display_put(lcd->display);
 	kfree(lcd);
 	return 0;

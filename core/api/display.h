@@ -63,12 +63,12 @@ struct mo_display {
 /**
  * struct mo_file - one open file of /dev/lcd
  * @display: its display
- * @stream: what its writes have left unfinished; under the screen lock
- * @before_write: @stream as it was, for a write that fails; under the screen lock
+ * @writer: its share of the screen
+ * @before_write: its stream as it was, for a write that fails; under the screen lock
  */
 struct mo_file {
 	struct mo_display *display;
-	struct mo_stream stream;
+	struct mo_writer writer;
 	struct mo_stream before_write;
 };
 
@@ -90,7 +90,6 @@ int mo_declare_size(struct mo_display *display, struct mo_size size);
 /* chardev.c, write.c and ioctl.c */
 extern const struct file_operations mo_fops;
 int mo_file_write(struct mo_file *lcd, struct iov_iter *from);
-void mo_file_finish(struct mo_file *lcd);
 long mo_ioctl(struct file *file, unsigned int cmd, unsigned long arg);
 
 /* debugfs.c */

@@ -98,6 +98,7 @@ static int mo_draw_bar(struct mo_control *control, union mo_ioctl_arg *arg)
 	if (!mo_is_zero(arg->bar.reserved))
 		return -EINVAL;
 	control->draft.draws_shape = true;
+	control->draft.draws_bar = true;
 	return mo_shape_draw_bar(&control->draft.screen, &arg->bar);
 }
 

@@ -67,13 +67,20 @@ static int mo_change_model(struct mo_display *display, const struct mo_identity 
 
 static int mo_change_identity(struct mo_display *display, const struct mo_identity *identity)
 {
+	int err;
+
 	lockdep_assert_held(&display->model_lock);
 
 	if (mo_loop_is_closing(&display->loop))
 		return -ENODEV;
 	if (identity->model != display->port.identity.model)
 		return mo_change_model(display, identity);
-	return mo_identity_set(&display->control, identity);
+
+	err = mo_identity_set(&display->control, identity);
+	if (err)
+		return err;
+	kobject_uevent(&display->port.dev->kobj, KOBJ_CHANGE);
+	return 0;
 }
 
 void mo_model_detect_and_set(struct mo_display *display)

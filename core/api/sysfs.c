@@ -16,6 +16,7 @@ static const char *const mo_encoding_names[] = {
 	[MO_ENCODING_UTF8] = "utf-8",
 	[MO_ENCODING_LATIN1] = "latin-1",
 	[MO_ENCODING_RAW] = "raw",
+	[MO_ENCODING_WINDOWS_1252] = "windows-1252",
 };
 
 enum mo_text_option {

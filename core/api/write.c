@@ -31,7 +31,7 @@ static int mo_feed(struct mo_file *lcd, struct mo_screen *screen, struct iov_ite
 		if (!copied)
 			return -EAGAIN;
 
-		mo_stream_feed(&lcd->stream, screen, chunk, length);
+		mo_stream_feed(&lcd->writer.stream, screen, chunk, length);
 		if (iov_iter_count(from))
 			cond_resched();
 	}
@@ -42,20 +42,22 @@ static int mo_try_write(struct mo_file *lcd, struct iov_iter *from)
 {
 	struct mo_control *control = &lcd->display->control;
 	struct mo_draft *draft = mo_edit_begin(control);
+	struct mo_stream *stream = &lcd->writer.stream;
 	int err;
 
 	if (IS_ERR(draft))
 		return PTR_ERR(draft);
 
-	lcd->before_write = lcd->stream;
-	mo_stream_begin(&lcd->stream, &draft->screen);
+	draft->writer = &lcd->writer;
+	lcd->before_write = *stream;
+	mo_stream_begin(stream, &draft->screen);
 	err = mo_feed(lcd, &draft->screen, from);
 	if (!err) {
-		mo_stream_end(&lcd->stream, &draft->screen);
-		err = mo_edit_commit(control, &lcd->stream.effects);
+		mo_stream_end(stream, &draft->screen);
+		err = mo_edit_commit(control, &stream->effects);
 	}
 	if (err)
-		lcd->stream = lcd->before_write;
+		*stream = lcd->before_write;
 	mo_screen_unlock(control);
 	return err;
 }
@@ -95,21 +97,4 @@ int mo_file_write(struct mo_file *lcd, struct iov_iter *from)
 	}
 	/* The buffer does not stay in memory as a whole. */
 	return -ENOMEM;
-}
-
-/* At the close, bytes that began a UTF-8 character which never came are shown as ROM codes. */
-void mo_file_finish(struct mo_file *lcd)
-{
-	struct mo_control *control = &lcd->display->control;
-	struct mo_draft *draft;
-
-	if (lcd->stream.utf8_len <= 1)
-		return;
-	draft = mo_edit_begin(control);
-	if (IS_ERR(draft))
-		return;
-
-	mo_stream_begin(&lcd->stream, &draft->screen);
-	mo_stream_close(&lcd->stream, &draft->screen);
-	mo_edit_end(control, 0);
 }

@@ -3,6 +3,7 @@
 #ifndef _MATRIX_ORBITAL_CONTROL_H
 #define _MATRIX_ORBITAL_CONTROL_H
 
+#include <linux/list.h>
 #include <linux/mutex.h>
 
 #include "loop/loop.h"
@@ -20,17 +21,31 @@ enum mo_origin {
 };
 
 /**
+ * struct mo_writer - one open file's share of the screen; under the screen lock
+ * @stream: what its writes have left unfinished, and its overlay
+ * @overlay_node: in the list of overlays while it has one; else empty
+ */
+struct mo_writer {
+	struct mo_stream stream;
+	struct list_head overlay_node;
+};
+
+/**
  * struct mo_draft - a change of the screen, which is taken whole or not at all
- * @screen: the screen as it would be
+ * @writer: who makes it, and may have changed an overlay; or NULL
+ * @screen: the shared screen as it would be
  * @rom: the character ROM as it would be
  * @frame: the rendering of both
  * @draws_shape: the change must be refused if a bar or digit finds no glyph slot
+ * @draws_bar: it must also be refused if it leaves the digits a simpler style
  */
 struct mo_draft {
+	struct mo_writer *writer;
 	struct mo_screen screen;
 	enum mo_rom rom;
 	struct mo_frame frame;
 	bool draws_shape;
+	bool draws_bar;
 };
 
 /**
@@ -39,9 +54,10 @@ struct mo_draft {
  * @port: the layer below that
  * @attached_at: when the display was attached, and so may have got its power
  * @gpio_lines: a bit for each GPO setting whose line gpiolib has handed out; atomic
- * @screen_lock: the screen lock, which protects @screen, @rom and @draft. The
- *	loop's wanted frame changes only under it.
- * @screen: what has been written
+ * @screen_lock: the screen lock, which protects the next four members.
+ *	The loop's wanted frame changes only under it.
+ * @screen: the screen that all writers share
+ * @overlays: the writers that have an overlay, the newest first
  * @rom: the character ROM that is fitted
  * @draft: the change that is being made
  * @saved_unlocked: the display is known to have saved "no data lock"; under the port lock
@@ -57,6 +73,7 @@ struct mo_control {
 	/* See above. */
 	struct mutex screen_lock;
 	struct mo_screen screen;
+	struct list_head overlays;
 	enum mo_rom rom;
 	struct mo_draft draft;
 
@@ -70,6 +87,7 @@ struct mo_control {
 int mo_screen_lock(struct mo_control *control);
 struct mo_draft *mo_edit_begin(struct mo_control *control);
 void mo_edit_announce(struct mo_control *control, const char *text, bool until_written);
+void mo_edit_close_writer(struct mo_control *control, struct mo_writer *writer);
 
 /* identity.c */
 void mo_control_init(struct mo_control *control, struct mo_loop *loop, enum mo_rom rom);
@@ -116,6 +134,7 @@ int mo_raw_command(struct mo_control *control, struct molcd_command *request);
 void mo_screen_unlock(struct mo_control *control);
 int mo_edit_end(struct mo_control *control, int err);
 int mo_edit_commit(struct mo_control *control, const struct mo_effects *effects);
+const struct mo_screen *mo_visible_screen(struct mo_control *control);
 void mo_edit_follow_identity(struct mo_control *control);
 void mo_edit_follow_data_lock(struct mo_control *control);
 

@@ -30,11 +30,60 @@ static struct mo_draft *mo_new_draft(struct mo_control *control)
 
 	lockdep_assert_held(&control->screen_lock);
 
+	draft->writer = NULL;
 	draft->screen = control->screen;
 	draft->rom = control->rom;
 	draft->frame = control->loop->wanted.frame;
 	draft->draws_shape = false;
+	draft->draws_bar = false;
 	return draft;
+}
+
+/* Returns the newest overlay, or else @shared. */
+static const struct mo_screen *mo_top_screen(struct mo_control *control,
+					     const struct mo_screen *shared)
+{
+	struct mo_writer *writer;
+
+	lockdep_assert_held(&control->screen_lock);
+
+	/* An overlay that the draft ends is still in the list. */
+	list_for_each_entry(writer, &control->overlays, overlay_node)
+		if (mo_stream_overlay(&writer->stream))
+			return mo_stream_overlay(&writer->stream);
+	return shared;
+}
+
+const struct mo_screen *mo_visible_screen(struct mo_control *control)
+{
+	return mo_top_screen(control, &control->screen);
+}
+
+static bool mo_starts_overlay(struct mo_writer *writer)
+{
+	return writer && mo_stream_overlay(&writer->stream) && list_empty(&writer->overlay_node);
+}
+
+/* Returns the screen that would be visible if the draft were taken. */
+static const struct mo_screen *mo_draft_visible_screen(struct mo_control *control)
+{
+	struct mo_draft *draft = &control->draft;
+
+	if (mo_starts_overlay(draft->writer))
+		return mo_stream_overlay(&draft->writer->stream);
+	return mo_top_screen(control, &draft->screen);
+}
+
+static void mo_take_draft(struct mo_control *control)
+{
+	struct mo_writer *writer = control->draft.writer;
+
+	control->screen = control->draft.screen;
+	control->rom = control->draft.rom;
+	if (mo_starts_overlay(writer))
+		list_add(&writer->overlay_node, &control->overlays);
+	else if (writer && !mo_stream_overlay(&writer->stream))
+		list_del_init(&writer->overlay_node);
 }
 
 static bool mo_glyphs_differ(const struct mo_screen *a, const struct mo_screen *b)
@@ -76,6 +125,16 @@ static bool mo_lock_forbids_draft(struct mo_control *control, const struct mo_ef
 	return effects->reset && mo_loop_lock_forbids_reset(loop);
 }
 
+static bool mo_draft_lacks_slots(struct mo_control *control)
+{
+	const struct mo_frame *before = &control->loop->wanted.frame;
+	const struct mo_draft *draft = &control->draft;
+
+	if (draft->draws_shape && draft->frame.missing_shapes > before->missing_shapes)
+		return true;
+	return draft->draws_bar && draft->frame.digit_style > before->digit_style;
+}
+
 /* See @blank_from of mo_loop_set_frame(). */
 static unsigned int mo_blank_from(const struct mo_screen *screen, const struct mo_frame *frame)
 {
@@ -90,6 +149,7 @@ static unsigned int mo_blank_from(const struct mo_screen *screen, const struct m
 /* Takes the draft, together with the @effects of the write that made it. */
 int mo_edit_commit(struct mo_control *control, const struct mo_effects *effects)
 {
+	const struct mo_screen *visible = mo_draft_visible_screen(control);
 	struct mo_draft *draft = &control->draft;
 	struct mo_loop *loop = control->loop;
 	bool may_define = !mo_loop_lock_forbids(loop, MO_CMD_GLYPH);
@@ -97,19 +157,18 @@ int mo_edit_commit(struct mo_control *control, const struct mo_effects *effects)
 
 	lockdep_assert_held(&control->screen_lock);
 
-	mo_frame_render(&draft->frame, &draft->screen, draft->rom, may_define);
+	mo_frame_render(&draft->frame, visible, draft->rom, may_define);
 	if (mo_lock_forbids_draft(control, effects))
 		return -EPERM;
-	if (draft->draws_shape && draft->frame.missing_shapes > loop->wanted.frame.missing_shapes)
+	if (mo_draft_lacks_slots(control))
 		return may_define ? -ENOSPC : -EPERM;
 
-	err = mo_loop_set_frame(loop, &draft->frame, mo_blank_from(&draft->screen, &draft->frame),
+	err = mo_loop_set_frame(loop, &draft->frame, mo_blank_from(visible, &draft->frame),
 				effects->cleared,
 				effects->reset ? MO_RESTORE_RESET : MO_RESTORE_NONE);
 	if (err)
 		return err;
-	control->screen = draft->screen;
-	control->rom = draft->rom;
+	mo_take_draft(control);
 
 	if (effects->flash)
 		mo_loop_set_flash(loop, true);
@@ -144,6 +203,23 @@ int mo_edit_end(struct mo_control *control, int err)
 	return err;
 }
 
+/* Shows what the writer has left unfinished, and ends its overlay. */
+void mo_edit_close_writer(struct mo_control *control, struct mo_writer *writer)
+{
+	struct mo_draft *draft;
+
+	if (!mo_stream_needs_close(&writer->stream))
+		return;
+
+	/* The writer is about to be freed, so neither a signal nor an error may keep it listed. */
+	mutex_lock(&control->screen_lock);
+	list_del_init(&writer->overlay_node);
+	draft = mo_new_draft(control);
+	mo_stream_begin(&writer->stream, &draft->screen);
+	mo_stream_close(&writer->stream, &draft->screen);
+	mo_edit_end(control, 0);
+}
+
 static void mo_announce_locked(struct mo_control *control, struct mo_stream *stream,
 			       const char *text, bool until_written)
 {
@@ -176,12 +252,15 @@ void mo_edit_announce(struct mo_control *control, const char *text, bool until_w
 	mo_screen_unlock(control);
 }
 
-/* Gives the screen the display's new size, and drops a glyph bank that the model lacks. */
+/* Gives the screens the display's new size, and drops a glyph bank that the model lacks. */
 void mo_edit_follow_identity(struct mo_control *control)
 {
 	const struct mo_identity *identity = &control->port->identity;
 	struct mo_screen *screen = &mo_new_draft(control)->screen;
+	struct mo_writer *writer;
 
+	list_for_each_entry(writer, &control->overlays, overlay_node)
+		mo_screen_resize(mo_stream_overlay(&writer->stream), identity->size);
 	mo_screen_resize(screen, identity->size);
 	if (screen->bank >= identity->model->family->banks)
 		screen->bank_slots = 0;

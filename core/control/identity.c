@@ -18,6 +18,7 @@ void mo_control_init(struct mo_control *control, struct mo_loop *loop, enum mo_r
 	control->attached_at = ktime_get();
 	control->rom = rom;
 	mutex_init(&control->screen_lock);
+	INIT_LIST_HEAD(&control->overlays);
 	mo_screen_init(&control->screen, control->port->identity.size);
 	mo_frame_render(&loop->wanted.frame, &control->screen, rom, true);
 

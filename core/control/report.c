@@ -9,44 +9,13 @@
 
 static u32 mo_capabilities(struct mo_port *port)
 {
-	static const struct {
-		u32 cap;
-		enum mo_command command;
-	} caps[] = {
-		{ MOLCD_CAP_BRIGHTNESS, MO_CMD_BRIGHTNESS },
-		{ MOLCD_CAP_BRIGHTNESS, MO_CMD_VFD_BRIGHTNESS },
-		{ MOLCD_CAP_CONTRAST, MO_CMD_CONTRAST },
-		{ MOLCD_CAP_REMEMBER, MO_CMD_REMEMBER },
-		{ MOLCD_CAP_DATA_LOCK, MO_CMD_LOCK },
-		{ MOLCD_CAP_BANKS | MOLCD_CAP_STARTUP_GLYPHS, MO_CMD_SAVE_GLYPH },
-		{ MOLCD_CAP_STARTUP_SCREEN, MO_CMD_STARTUP_SCREEN },
-		{ MOLCD_CAP_STARTUP_GLYPHS, MO_CMD_STARTUP_GLYPH },
-		{ MOLCD_CAP_STARTUP_GPO, MO_CMD_STARTUP_GPO },
-		{ MOLCD_CAP_CUSTOMER_DATA, MO_CMD_SET_CUSTOMER_DATA },
-		{ MOLCD_CAP_SERIAL_NUMBER, MO_CMD_SET_SERIAL_NUMBER },
-		{ MOLCD_CAP_BAUD, MO_CMD_BAUD },
-		{ MOLCD_CAP_CUSTOM_BAUD, MO_CMD_CUSTOM_BAUD },
-		{ MOLCD_CAP_ADDRESS, MO_CMD_ADDRESS },
-		{ MOLCD_CAP_FLOW_CONTROL, MO_CMD_FLOW_CONTROL_ON },
-		{ MOLCD_CAP_KEYPAD, MO_CMD_POLL_KEY },
-		{ MOLCD_CAP_RGB, MO_CMD_COLOR },
-	};
-	unsigned int i;
-	u32 has = 0;
+	u32 caps = mo_model_caps(port->identity.model);
 
-	for (i = 0; i < ARRAY_SIZE(caps); i++)
-		if (mo_port_has(port, caps[i].command))
-			has |= caps[i].cap;
-
-	if (!port->identity.model->gpos)
-		has &= ~MOLCD_CAP_STARTUP_GPO;
 	if (mo_port_is_i2c(port))
-		has &= ~(MOLCD_CAP_BAUD | MOLCD_CAP_CUSTOM_BAUD);
+		caps &= ~(MOLCD_CAP_BAUD | MOLCD_CAP_CUSTOM_BAUD);
 	if (port->identity.size.rows >= MO_LARGE_ROWS)
-		has |= MOLCD_CAP_LARGE_DIGITS;
-	if (mo_port_saves(port, MO_CMD_BRIGHTNESS))
-		has |= MOLCD_CAP_SAVES_ALWAYS;
-	return has;
+		caps |= MOLCD_CAP_LARGE_DIGITS;
+	return caps;
 }
 
 static void mo_fill_settings(struct mo_wanted *wanted, struct molcd_info *info)
@@ -118,14 +87,15 @@ int mo_report_firmware(struct mo_control *control)
 
 int mo_report_screen(struct mo_control *control, struct molcd_screen *out)
 {
-	const struct mo_screen *screen = &control->screen;
 	const struct mo_frame *frame = &control->loop->wanted.frame;
+	const struct mo_screen *screen;
 	unsigned int i, row;
 	int err = mo_screen_lock(control);
 
 	if (err)
 		return err;
 
+	screen = mo_visible_screen(control);
 	out->cols = screen->size.cols;
 	out->rows = screen->size.rows;
 	out->x = min_t(u32, screen->x, out->cols - 1);
@@ -170,8 +140,8 @@ static char *mo_put_cell(char *out, u32 cell, enum mo_encoding encoding)
 /* Fills @page with the rows, and returns the length. */
 ssize_t mo_report_text(struct mo_control *control, char *page)
 {
-	const struct mo_screen *screen = &control->screen;
 	int err = mo_screen_lock(control);
+	const struct mo_screen *screen;
 	unsigned int x, y;
 	char *out = page;
 
@@ -179,6 +149,7 @@ ssize_t mo_report_text(struct mo_control *control, char *page)
 	if (err)
 		return err;
 
+	screen = mo_visible_screen(control);
 	for (y = 0; y < screen->size.rows; y++) {
 		for (x = 0; x < screen->size.cols; x++)
 			out = mo_put_cell(out, mo_screen_visible_cell(screen, x, y),

@@ -168,14 +168,22 @@ static const struct {
 	{ 0x53, "mou-al202" },
 };
 
+/* Returns the rows of the table in turn, then the generic model, then NULL. */
+const struct mo_model *mo_model_at(unsigned int index)
+{
+	if (index < ARRAY_SIZE(mo_models))
+		return &mo_models[index];
+	return index == ARRAY_SIZE(mo_models) ? &mo_generic_model : NULL;
+}
+
 const struct mo_model *mo_model_find(const char *name)
 {
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(mo_models); i++)
-		if (!strcasecmp(name, mo_models[i].name))
-			return &mo_models[i];
-	return strcasecmp(name, mo_generic_model.name) ? NULL : &mo_generic_model;
+	for (i = 0; mo_model_at(i); i++)
+		if (!strcasecmp(name, mo_model_at(i)->name))
+			break;
+	return mo_model_at(i);
 }
 
 struct mo_identity mo_declared_identity(const struct mo_model *model)

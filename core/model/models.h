@@ -82,6 +82,7 @@ struct mo_identity {
 
 extern const struct mo_model mo_generic_model;
 
+const struct mo_model *mo_model_at(unsigned int index);
 const struct mo_model *mo_model_find(const char *name);
 struct mo_identity mo_declared_identity(const struct mo_model *model);
 struct mo_identity mo_model_detect(u8 type, u8 firmware);

@@ -80,3 +80,42 @@ u32 mo_setting_max(enum mo_setting setting)
 		return 1;
 	}
 }
+
+/* Returns the MOLCD_CAP_* bits that depend on neither the bus nor the size. */
+u32 mo_model_caps(const struct mo_model *model)
+{
+	static const struct {
+		u32 cap;
+		enum mo_command command;
+	} caps[] = {
+		{ MOLCD_CAP_BRIGHTNESS, MO_CMD_BRIGHTNESS },
+		{ MOLCD_CAP_BRIGHTNESS, MO_CMD_VFD_BRIGHTNESS },
+		{ MOLCD_CAP_CONTRAST, MO_CMD_CONTRAST },
+		{ MOLCD_CAP_REMEMBER, MO_CMD_REMEMBER },
+		{ MOLCD_CAP_DATA_LOCK, MO_CMD_LOCK },
+		{ MOLCD_CAP_BANKS | MOLCD_CAP_STARTUP_GLYPHS, MO_CMD_SAVE_GLYPH },
+		{ MOLCD_CAP_STARTUP_SCREEN, MO_CMD_STARTUP_SCREEN },
+		{ MOLCD_CAP_STARTUP_GLYPHS, MO_CMD_STARTUP_GLYPH },
+		{ MOLCD_CAP_STARTUP_GPO, MO_CMD_STARTUP_GPO },
+		{ MOLCD_CAP_CUSTOMER_DATA, MO_CMD_SET_CUSTOMER_DATA },
+		{ MOLCD_CAP_SERIAL_NUMBER, MO_CMD_SET_SERIAL_NUMBER },
+		{ MOLCD_CAP_BAUD, MO_CMD_BAUD },
+		{ MOLCD_CAP_CUSTOM_BAUD, MO_CMD_CUSTOM_BAUD },
+		{ MOLCD_CAP_ADDRESS, MO_CMD_ADDRESS },
+		{ MOLCD_CAP_FLOW_CONTROL, MO_CMD_FLOW_CONTROL_ON },
+		{ MOLCD_CAP_KEYPAD, MO_CMD_POLL_KEY },
+		{ MOLCD_CAP_RGB, MO_CMD_COLOR },
+	};
+	unsigned int i;
+	u32 has = 0;
+
+	for (i = 0; i < ARRAY_SIZE(caps); i++)
+		if (mo_model_has(model, caps[i].command))
+			has |= caps[i].cap;
+
+	if (!model->gpos)
+		has &= ~MOLCD_CAP_STARTUP_GPO;
+	if (mo_command_saves(model, MO_CMD_BRIGHTNESS))
+		has |= MOLCD_CAP_SAVES_ALWAYS;
+	return has;
+}

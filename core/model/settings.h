@@ -41,6 +41,7 @@ static inline bool mo_setting_is_gpo(enum mo_setting setting)
 }
 
 bool mo_setting_exists(const struct mo_model *model, enum mo_setting setting);
+u32 mo_model_caps(const struct mo_model *model);
 u32 mo_setting_max(enum mo_setting setting);
 struct mo_change mo_backlight_change(bool on, unsigned int minutes);
 struct mo_change mo_value_change(const struct mo_model *model, enum mo_setting setting, u32 value);
