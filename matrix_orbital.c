@@ -88,6 +88,7 @@ static void mo_destroy(struct mo_display *display)
 		misc_deregister(&display->misc);
 		ida_free(&mo_indexes, display->port.index);
 	}
+	wake_up_all(&display->hangup);
 	mo_display_put(display);
 }
 

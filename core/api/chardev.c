@@ -4,6 +4,7 @@
 #include <linux/compat.h>
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/poll.h>
 #include <linux/slab.h>
 #include <linux/uio.h>
 
@@ -63,11 +64,24 @@ static int mo_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	return mo_loop_flush(&lcd->display->loop);
 }
 
+/* A write never waits for room, so the only news is that the display has gone. */
+static __poll_t mo_poll(struct file *file, poll_table *wait)
+{
+	struct mo_file *lcd = file->private_data;
+
+	poll_wait(file, &lcd->display->hangup, wait);
+	if (mo_loop_is_closing(&lcd->display->loop))
+		return EPOLLHUP | EPOLLERR;
+	return EPOLLOUT | EPOLLWRNORM;
+}
+
 const struct file_operations mo_fops = {
 	.owner = THIS_MODULE,
 	.open = mo_open,
 	.release = mo_release,
 	.write_iter = mo_write_iter,
+	.splice_write = iter_file_splice_write,
+	.poll = mo_poll,
 	.fsync = mo_fsync,
 	.unlocked_ioctl = mo_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,

@@ -33,6 +33,7 @@ struct mo_led;
  * @reboot_notifier: for shutdown
  * @detect_work: asks a display whose model has not been declared
  * @identified: completed once the model and size are settled for the first time
+ * @hangup: woken when the display has gone
  * @model_lock: protects a change of model, and the three devices below
  * @gpio: the outputs, or NULL
  * @led: the backlight, or NULL
@@ -52,6 +53,7 @@ struct mo_display {
 	struct notifier_block reboot_notifier;
 	struct work_struct detect_work;
 	struct completion identified;
+	wait_queue_head_t hangup;
 
 	/* See above. */
 	struct mutex model_lock;

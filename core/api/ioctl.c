@@ -2,9 +2,12 @@
 /* The ioctls of /dev/lcd, which <linux/matrix_orbital.h> describes. */
 
 #include <linux/capability.h>
+#include <linux/cred.h>
 #include <linux/fs.h>
 #include <linux/slab.h>
+#include <linux/termios.h>
 #include <linux/uaccess.h>
+#include <linux/user_namespace.h>
 
 #include "display.h"
 #include "text/shapes.h"
@@ -21,6 +24,7 @@ union mo_ioctl_arg {
 	struct molcd_setting setting;
 	struct molcd_customer_data customer;
 	struct molcd_command command;
+	struct winsize window;
 	u32 number;
 };
 
@@ -29,6 +33,15 @@ union mo_ioctl_arg {
 static int mo_get_info(struct mo_control *control, union mo_ioctl_arg *arg)
 {
 	return mo_report_info(control, &arg->info);
+}
+
+static int mo_get_window_size(struct mo_control *control, union mo_ioctl_arg *arg)
+{
+	struct mo_size size = mo_loop_identity(control->loop).size;
+
+	arg->window.ws_col = size.cols;
+	arg->window.ws_row = size.rows;
+	return 0;
 }
 
 static int mo_get_screen(struct mo_control *control, union mo_ioctl_arg *arg)
@@ -213,6 +226,7 @@ static const struct mo_ioctl {
 	enum mo_access access;
 	int (*handler)(struct mo_control *control, union mo_ioctl_arg *arg);
 } mo_ioctls[] = {
+	{ TIOCGWINSZ, MO_READER, mo_get_window_size },
 	{ MOLCD_GET_INFO, MO_READER, mo_get_info },
 	{ MOLCD_GET_SCREEN, MO_READER, mo_get_screen },
 	{ MOLCD_GET_CUSTOMER_DATA, MO_READER, mo_get_customer_data },
@@ -250,6 +264,19 @@ static int mo_ioctl_draw(struct file *file, const struct mo_ioctl *ioctl, union 
 	return err;
 }
 
+/*
+ * Whoever opened the file must have been privileged too. A permitted capability
+ * is enough for that, since a program may raise it only when it needs it.
+ */
+static bool mo_is_admin(struct file *file)
+{
+	const struct cred *opener = file->f_cred;
+
+	if (opener->user_ns != &init_user_ns || !cap_raised(opener->cap_permitted, CAP_SYS_ADMIN))
+		return false;
+	return capable(CAP_SYS_ADMIN);
+}
+
 static int mo_ioctl_run(struct file *file, const struct mo_ioctl *ioctl, union mo_ioctl_arg *arg)
 {
 	struct mo_file *lcd = file->private_data;
@@ -260,7 +287,7 @@ static int mo_ioctl_run(struct file *file, const struct mo_ioctl *ioctl, union m
 		return -ENODEV;
 	if (ioctl->access != MO_READER && !(file->f_mode & FMODE_WRITE))
 		return -EBADF;
-	if (ioctl->access == MO_ADMIN && !capable(CAP_SYS_ADMIN))
+	if (ioctl->access == MO_ADMIN && !mo_is_admin(file))
 		return -EPERM;
 	err = mo_display_wait_identified(display);
 	if (err)
@@ -269,6 +296,14 @@ static int mo_ioctl_run(struct file *file, const struct mo_ioctl *ioctl, union m
 	if (ioctl->access == MO_DRAWER)
 		return mo_ioctl_draw(file, ioctl, arg);
 	return ioctl->handler(&display->control, arg);
+}
+
+/* On most architectures, the number of TIOCGWINSZ holds neither direction nor size. */
+static size_t mo_ioctl_result_size(unsigned int cmd)
+{
+	if (cmd == TIOCGWINSZ)
+		return sizeof(struct winsize);
+	return _IOC_DIR(cmd) & _IOC_READ ? _IOC_SIZE(cmd) : 0;
 }
 
 long mo_ioctl(struct file *file, unsigned int cmd, unsigned long user_arg)
@@ -290,7 +325,7 @@ long mo_ioctl(struct file *file, unsigned int cmd, unsigned long user_arg)
 		err = -EFAULT;
 	else
 		err = mo_ioctl_run(file, ioctl, arg);
-	if (!err && _IOC_DIR(cmd) & _IOC_READ && copy_to_user(user, arg, _IOC_SIZE(cmd)))
+	if (!err && copy_to_user(user, arg, mo_ioctl_result_size(cmd)))
 		err = -EFAULT;
 
 	kfree(arg);

@@ -10,18 +10,34 @@
 
 #define MO_CHUNK		256
 #define MO_WRITE_ATTEMPTS	16
+/* A write holds up all other writers until it ends. */
+#define MO_MAX_WRITE		SZ_16M
+/* This much is taken in a moment, so a program never sees EINTR for a screen of text. */
+#define MO_SHORT_WRITE		SZ_64K
+
+/* A signal, or the freezer, interrupts a write once it has @done more than a short one. */
+static int mo_check_signals(size_t done)
+{
+	if (fatal_signal_pending(current))
+		return -EINTR;
+	if (done > MO_SHORT_WRITE && signal_pending(current))
+		return -ERESTARTSYS;
+	return 0;
+}
 
 /* Returns -EAGAIN if a page of the buffer is not in memory. */
 static int mo_feed(struct mo_file *lcd, struct mo_screen *screen, struct iov_iter *from)
 {
+	size_t count = iov_iter_count(from);
 	u8 chunk[MO_CHUNK];
 
 	while (iov_iter_count(from)) {
 		size_t length = min(iov_iter_count(from), sizeof(chunk));
+		int err = mo_check_signals(count - iov_iter_count(from));
 		bool copied;
 
-		if (fatal_signal_pending(current))
-			return -EINTR;
+		if (err)
+			return err;
 		if (mo_loop_is_closing(&lcd->display->loop))
 			return -ENODEV;
 
@@ -65,12 +81,15 @@ static int mo_try_write(struct mo_file *lcd, struct iov_iter *from)
 /* Brings the rest of the buffer into memory. */
 static int mo_fault_in(struct iov_iter *from)
 {
+	size_t count = iov_iter_count(from);
+
 	while (iov_iter_count(from)) {
 		size_t length = min_t(size_t, iov_iter_count(from), SZ_1M);
 		size_t missing = fault_in_iov_iter_readable(from, length);
+		int err = mo_check_signals(count - iov_iter_count(from));
 
-		if (fatal_signal_pending(current))
-			return -EINTR;
+		if (err)
+			return err;
 		if (missing)
 			return -EFAULT;
 		iov_iter_advance(from, length);
@@ -85,6 +104,9 @@ int mo_file_write(struct mo_file *lcd, struct iov_iter *from)
 	size_t count = iov_iter_count(from);
 	unsigned int attempt;
 	int err;
+
+	if (count > MO_MAX_WRITE)
+		return -EMSGSIZE;
 
 	for (attempt = 0; attempt < MO_WRITE_ATTEMPTS; attempt++) {
 		err = mo_try_write(lcd, from);
