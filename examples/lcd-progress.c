@@ -47,7 +47,8 @@ int main(int argc, char **argv)
 		 * The number goes to the top right, and a bar across the last row. A write
 		 * does not wait for the wire, and frames that come too fast are merged.
 		 */
-		if (dprintf(lcd, "\033[1;%dH%4d%%\033[9;1H\033[<%db", cols - 4, percent, percent) < 0)
+		if (dprintf(lcd, "\033[1;%dH%4d%%\033[9;1H\033[<%db", cols - 4, percent,
+			    percent) < 0)
 			err(1, "%s", device);
 	}
 

@@ -72,7 +72,7 @@ void canvas_row(struct canvas *canvas, struct point at, const uint32_t *cells, u
 	canvas_move(canvas, at.x, at.y);
 	for (unsigned int x = 0; x < count; x++) {
 		canvas_cell(canvas, cells[x]);
-		/* A flag is two letters, of which its cell has one; alone, it would join the next. */
+		/* A flag's cell has one of its two letters, which alone would join the next. */
 		if (canvas->utf8 && unicode_is_flag_letter(cells[x]))
 			canvas_cell(canvas, cells[x]);
 	}

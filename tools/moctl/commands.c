@@ -16,8 +16,8 @@ const struct command commands[] = {
 	  "print what is on the screen", "[--frame | --json]",
 	  "Glyphs read as the circled numbers 0 to 7, and ROM codes as U+FFFD." },
 	{ "print", cmd_print, OPENS_ITSELF, 0, ANY,
-	  OPT(AT) | OPT(CLEAR) | OPT(ESCAPES) | OPT(FILE) | OPT(CHECK) | OPT(WIDTH) | OPT(ALIGN) |
-	  OPT(SCROLL) | OPT(INTERVAL),
+	  OPT(AT) | OPT(CLEAR) | OPT(ESCAPES) | OPT(FILE) | OPT(CHECK) | OPT(WIDTH) |
+	  OPT(ALIGN) | OPT(SCROLL) | OPT(INTERVAL),
 	  "write text, or keep a field or marquee up to date",
 	  "[--clear] [--at X,Y] [--escapes] TEXT... | --file FILE\n"
 	  "[--at X,Y] [--width N] [--align left|center|right] [TEXT...]\n"

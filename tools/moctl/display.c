@@ -159,7 +159,7 @@ int display_get(struct display *display, const char *attribute, char *value, siz
 	int error;
 
 	if (display->kind == DISPLAY_PREVIEW)
-		error = preview_get(display->control, attribute, value, size);
+		error = -preview_get(display->control, attribute, value, size);
 	else
 		error = sysfs_read(display->sysfs, attribute, value, size);
 	if (error == ENOENT)
@@ -188,7 +188,7 @@ int display_set(struct display *display, const struct setting *setting)
 	int error;
 
 	if (display->kind == DISPLAY_PREVIEW)
-		error = preview_set(display->control, setting->name, setting->text);
+		error = -preview_set(display->control, setting->name, setting->text);
 	else
 		error = sysfs_write(display->sysfs, setting->name, setting->text);
 
@@ -215,7 +215,7 @@ int display_ioctl(struct display *display, const char *what, unsigned long reque
 	int error;
 
 	if (display->kind == DISPLAY_PREVIEW)
-		error = preview_ioctl(display->control, request, arg);
+		error = -preview_ioctl(display->control, request, arg);
 	else
 		error = ioctl(display->fd, request, arg) ? errno : 0;
 	if (!error)
@@ -232,7 +232,8 @@ int display_write(struct display *display, const char *bytes, size_t size)
 		ssize_t count;
 
 		if (display->kind == DISPLAY_PREVIEW)
-			count = send(display->fd, bytes, min_t(size_t, size, PACKET_SIZE), MSG_NOSIGNAL);
+			count = send(display->fd, bytes, min_t(size_t, size, PACKET_SIZE),
+				     MSG_NOSIGNAL);
 		else
 			count = write(display->fd, bytes, size);
 		if (count < 0)
@@ -250,7 +251,7 @@ int display_drain(struct display *display)
 	int error;
 
 	if (display->kind == DISPLAY_PREVIEW)
-		error = preview_ask(display->control, &message);
+		error = -preview_ask(display->control, &message);
 	else
 		error = fsync(display->fd) ? errno : 0;
 	return error ? display_explain(display, "drawing", error) : 0;

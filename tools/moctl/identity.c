@@ -100,7 +100,7 @@ int cmd_baud(struct call *call)
 		return -1;
 	if (display_ioctl(display, "baud rate", MOLCD_SET_BAUD, &baud)) {
 		if (errno == EINVAL)
-			fail("the driver does not know both the display and its port to run at %u baud; %s",
+			fail("the driver is not sure that display and port can make %u baud; %s",
 			     baud, "nothing was changed, so try a standard rate");
 		return -1;
 	}

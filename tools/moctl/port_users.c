@@ -159,14 +159,18 @@ static bool is_set_up_for(const struct daemon *daemon, const char *port)
 	return drives;
 }
 
+static int claimed(const struct daemon *daemon, const char *port)
+{
+	fail("%s is left alone: %s is set up for it in %s", port, daemon->program, daemon->config);
+	return fail("%s. To attach it all the same, add the line \"%s attach\" to %s; %s",
+		    failure(), last_part(port), PORTS_CONF, "to use both, see `moctl help bridge`");
+}
+
 /* At boot, a program that is set up for the port has yet to open it. */
 int port_check_unclaimed(const char *port)
 {
-	for (const struct daemon *daemon = daemons; daemon < daemons + ARRAY_SIZE(daemons); daemon++)
-		if (is_set_up_for(daemon, port))
-			return fail("%s is left alone: %s is set up for it in %s. %s \"%s attach\" to %s; %s",
-				    port, daemon->program, daemon->config,
-				    "To attach it all the same, add the line", last_part(port),
-				    PORTS_CONF, "to use both, see `moctl help bridge`");
+	for (size_t i = 0; i < ARRAY_SIZE(daemons); i++)
+		if (is_set_up_for(&daemons[i], port))
+			return claimed(&daemons[i], port);
 	return 0;
 }

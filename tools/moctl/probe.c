@@ -117,7 +117,7 @@ static void print_findings(const char *port, const struct answer *answer, uint32
 		puts("# The type does not tell the model: add model=NAME from `moctl models`.\n"
 		     "# Do not attach a graphic display; the driver is for character displays.");
 	else if (!size.cols)
-		puts("# The type tells only the series: compare the model with the display's label.");
+		puts("# The type tells only the series: check the model against the label.");
 
 	print_port_name(port);
 	fputs(" attach", stdout);

@@ -96,7 +96,9 @@ bool serial_is_same(const char *path, const char *other)
 
 	if (stat(path, &a) || stat(other, &b) || !S_ISCHR(a.st_mode) || !S_ISCHR(b.st_mode))
 		return false;
-	return a.st_rdev == b.st_rdev && (a.st_dev == b.st_dev || major(a.st_rdev) != UNIX98_PTY_SLAVE_MAJOR);
+	if (major(a.st_rdev) == UNIX98_PTY_SLAVE_MAJOR && a.st_dev != b.st_dev)
+		return false;
+	return a.st_rdev == b.st_rdev;
 }
 
 /* Returns 0 for a port that is not on USB. */

@@ -21,8 +21,10 @@
 /* A writer that never pauses must not keep the others out. This much empties a full socket. */
 #define MAX_READS	1024
 
-#define for_each_channel(channel, node) \
-	for (channel = (node)->channels; channel < (node)->channels + NODE_MAX_CHANNELS; channel++)
+static const struct channel *channels_end(const struct node *node)
+{
+	return node->channels + NODE_MAX_CHANNELS;
+}
 
 static void fifo_path(const struct node *node, const struct channel *fifo, char *path)
 {
@@ -41,7 +43,7 @@ static struct channel *unused_channel(struct node *node)
 {
 	struct channel *channel;
 
-	for_each_channel(channel, node)
+	for (channel = node->channels; channel < channels_end(node); channel++)
 		if (channel->fd < 0 && !channel->is_fifo)
 			return channel;
 	errno = EMFILE;
@@ -54,7 +56,7 @@ static struct channel *idle_fifo(struct node *node)
 	struct channel *channel;
 	char path[PATH_MAX];
 
-	for_each_channel(channel, node)
+	for (channel = node->channels; channel < channels_end(node); channel++)
 		if (channel->is_fifo && !channel->writer && channel != node->offered)
 			return channel;
 
@@ -138,7 +140,7 @@ static struct channel *next_writer(struct node *node, uint64_t opened)
 {
 	struct channel *channel, *next = NULL;
 
-	for_each_channel(channel, node)
+	for (channel = node->channels; channel < channels_end(node); channel++)
 		if (channel->writer && channel->opened > opened &&
 		    (!next || channel->opened < next->opened))
 			next = channel;
@@ -151,7 +153,7 @@ static void draw_all_text(struct node *node)
 
 	for (channel = next_writer(node, 0); channel; channel = next_writer(node, channel->opened))
 		draw_text(node, channel);
-	for_each_channel(channel, node)
+	for (channel = node->channels; channel < channels_end(node); channel++)
 		if (channel->is_fifo && channel->fd >= 0 && !channel->writer)
 			draw_text(node, channel);
 }
@@ -202,7 +204,7 @@ int node_serve(struct node *node)
 
 	draw_all_text(node);
 	accept_connection(node);
-	for_each_channel(channel, node)
+	for (channel = node->channels; channel < channels_end(node); channel++)
 		if (channel->fd >= 0 && !channel->is_fifo && !channel->writer)
 			answer_message(node, channel);
 	if (ms_until(node->next_look))
@@ -222,7 +224,7 @@ int node_poll_fds(const struct node *node, struct pollfd *fds)
 	int count = 0;
 
 	fds[count++] = (struct pollfd){ .fd = node->listener, .events = POLLIN };
-	for_each_channel(channel, node)
+	for (channel = node->channels; channel < channels_end(node); channel++)
 		if (channel->fd >= 0 && (channel->writer || !channel->is_fifo))
 			fds[count++] = (struct pollfd){ .fd = channel->fd, .events = POLLIN };
 	return count;
@@ -257,7 +259,7 @@ int node_create(struct node *node, struct simulation *simulation)
 	struct channel *channel;
 
 	*node = (struct node){ .simulation = simulation, .keeper = -1, .look_ms = 1 };
-	for_each_channel(channel, node)
+	for (channel = node->channels; channel < channels_end(node); channel++)
 		channel->fd = -1;
 	if (!make_directory(node, getenv("TMPDIR")) && !make_directory(node, "/tmp"))
 		return fail("cannot make a directory in /tmp: %s", strerror(errno));
@@ -293,7 +295,7 @@ void node_destroy(struct node *node)
 		node->offered->fd = open_fifo(node, node->offered, O_RDONLY);
 	remove_directory(node->directory);
 
-	for_each_channel(channel, node) {
+	for (channel = node->channels; channel < channels_end(node); channel++) {
 		channel->is_fifo = false;
 		if (channel->fd >= 0)
 			end_channel(channel);

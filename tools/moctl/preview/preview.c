@@ -88,8 +88,9 @@ static void reap(struct preview *preview)
 	if (preview->child <= 0 || waitpid(preview->child, &how, WNOHANG) != preview->child)
 		return;
 	preview->child = 0;
-	if (!preview->stopped)
-		preview->status = WIFEXITED(how) ? WEXITSTATUS(how) : EXIT_SIGNALLED + WTERMSIG(how);
+	if (preview->stopped)
+		return;
+	preview->status = WIFEXITED(how) ? WEXITSTATUS(how) : EXIT_SIGNALLED + WTERMSIG(how);
 }
 
 static void take_signals(struct preview *preview)

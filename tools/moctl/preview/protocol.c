@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The asking side. The requests return 0 or an errno value, and leave no message. */
+/* The asking side. The requests return 0 or a negative errno value, and leave no message. */
 
 #include <linux/ioctl.h>
 #include <stdio.h>
@@ -36,9 +36,9 @@ int preview_connect(const char *path)
 int preview_ask(int connection, struct message *message)
 {
 	if (send(connection, message, sizeof(*message), MSG_NOSIGNAL) < 0)
-		return ENODEV;
+		return -ENODEV;
 	if (recv(connection, message, sizeof(*message), 0) != sizeof(*message))
-		return ENODEV;
+		return -ENODEV;
 	return message->error;
 }
 
@@ -49,7 +49,7 @@ int preview_ioctl(int connection, unsigned long request, void *arg)
 	int error;
 
 	if (size > sizeof(message.arg))
-		return ENOTTY;
+		return -ENOTTY;
 	if (_IOC_DIR(request) & _IOC_WRITE)
 		memcpy(&message.arg, arg, size);
 	error = preview_ask(connection, &message);

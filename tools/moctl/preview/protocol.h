@@ -28,7 +28,7 @@ enum message_kind {
 
 struct message {
 	uint32_t kind;
-	int32_t error;		/* in the answer: 0 or an errno value */
+	int32_t error;		/* in the answer: 0 or a negative errno value */
 	uint32_t request;	/* of an ioctl */
 	char name[NAME_SIZE];	/* of a setting */
 	union {

@@ -88,17 +88,17 @@ static void keep_setting(struct simulation *simulation, const struct setting *se
 	}
 }
 
-/* Returns 0 or an errno value. For EINVAL, failure() says why. */
+/* Returns 0 or a negative errno value. For -EINVAL, failure() says why. */
 int simulation_set(struct simulation *simulation, const char *name, const char *value)
 {
 	struct setting setting;
 
 	if (setting_parse(&setting, name, value))
-		return EINVAL;
+		return -EINVAL;
 	if (!model_has_setting(&simulation->info, setting.name))
-		return EOPNOTSUPP;
+		return -EOPNOTSUPP;
 	if (setting.type->privileged && setting.type->kind != SETTING_SIZE)
-		return strcmp(setting.text, simulation->info.model) ? ENOTTY : 0;
+		return strcmp(setting.text, simulation->info.model) ? -ENOTTY : 0;
 
 	keep_setting(simulation, &setting);
 	simulation->info.known |= setting.type->known;
@@ -112,9 +112,9 @@ static int get_setting(const struct simulation *simulation, const char *name, ch
 	const char *text = setting_of(simulation, name)->text;
 
 	if (!strcmp(name, "firmware_version"))
-		return ENOTTY;
+		return -ENOTTY;
 	if (!model_has_setting(&simulation->info, name))
-		return EOPNOTSUPP;
+		return -EOPNOTSUPP;
 	strcpy(value, *text ? text : "0");
 	return 0;
 }
@@ -228,11 +228,11 @@ static int edit(struct mo_screen *draft, const struct message *message)
 		draft->user_slots &= ~message->arg.number;
 		return 0;
 	case MOLCD_DRAW_BAR:
-		return -mo_shape_draw_bar(draft, &message->arg.bar);
+		return mo_shape_draw_bar(draft, &message->arg.bar);
 	case MOLCD_RESET:
 		return 0;
 	default:
-		return ENOTTY;
+		return -ENOTTY;
 	}
 }
 
@@ -249,7 +249,7 @@ static int draw(struct simulation *simulation, const struct message *message)
 	render(simulation);
 	if (message->request == MOLCD_DRAW_BAR && !error &&
 	    simulation->frame.missing_shapes > frame.missing_shapes)
-		error = ENOSPC;
+		error = -ENOSPC;
 	if (error) {
 		simulation->screen = screen;
 		simulation->frame = frame;
