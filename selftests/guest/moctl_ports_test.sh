@@ -36,9 +36,10 @@ test_open_port_is_left_alone() {
 	stty 19200 raw <&4
 	expect_failure '\(process [0-9]+\) has it open.*--force' moctl attach "$LCD_PORT"
 	is_spared "process $$\) has it open"
-	printf 'still mine' >&4
+	printf '\376Xstill mine' >&4
 	lcd glass 'still mine'
 	attaches --force
+	exec 4>&-
 }
 
 test_only_a_live_lock_file_counts() {

@@ -6,7 +6,7 @@
 . /selftests/lib/lcd.sh
 
 WRITES=80
-WRITES_A_LOOK=16
+WRITES_A_LOOK=20
 
 # make_script SEED: a script that writes to $LCD, and calls "look" now and then.
 # Most writes open the display anew. Some go to a file that stays open, and so has overlays.
@@ -32,8 +32,11 @@ make_script() {
 			      "\\n \\n \\r \\b \\f \\033[K \\033[LL \\033[LR \\033[31m plain text", words)
 		print "exec 3>\"$LCD\"; printf \"\\033[LG1000a1f1f0e040000;\" >\"$LCD\""
 		for (n = 1; n <= writes; n++) {
+			# An overlay has no glyph 1, and what a slot holds by chance is not compared.
+			text = pieces()
+			gsub(/\\001/, "", text)
 			if (n % 8 == 4)
-				print "printf \"\\033[<" below(2) "o" pieces() "\" >&3"
+				print "printf \"\\033[<" below(2) "o" text "\" >&3"
 			print "printf \"" pieces() "\" >\"$LCD\""
 			if (n % every == 0)
 				print "look"

@@ -4,11 +4,16 @@
 
 #include "commands.h"
 
-#define ANY	INT_MAX
+#define ANY		INT_MAX
+#define FIELD_OPTIONS	(OPT(WIDTH) | OPT(ALIGN) | OPT(SCROLL) | OPT(INTERVAL))
 
 const struct command commands[] = {
 	{ "list", cmd_list, OPENS_ITSELF, 0, 0, OPT(JSON),
 	  "list the displays", "[--json]", NULL },
+	{ "models", cmd_models, OPENS_ITSELF, 0, 0, OPT(JSON),
+	  "list the models that the driver knows", "[--json]",
+	  "USB counts as serial. The GPOs and keypad are those that the driver supports.\n"
+	  "For a size that is not listed, take a model of the same series and set size." },
 	{ "status", cmd_status, READS, 0, 0, OPT(JSON),
 	  "show the model and settings, and which are only assumed", "[--json]",
 	  "Settings cannot be read from a display, so each is assumed until it is set." },
@@ -16,8 +21,7 @@ const struct command commands[] = {
 	  "print what is on the screen", "[--frame | --json]",
 	  "Glyphs read as the circled numbers 0 to 7, and ROM codes as U+FFFD." },
 	{ "print", cmd_print, OPENS_ITSELF, 0, ANY,
-	  OPT(AT) | OPT(CLEAR) | OPT(ESCAPES) | OPT(FILE) | OPT(CHECK) | OPT(WIDTH) |
-	  OPT(ALIGN) | OPT(SCROLL) | OPT(INTERVAL),
+	  FIELD_OPTIONS | OPT(AT) | OPT(CLEAR) | OPT(ESCAPES) | OPT(CHECK) | OPT(FILE),
 	  "write text, or keep a field or marquee up to date",
 	  "[--clear] [--at X,Y] [--escapes] TEXT... | --file FILE\n"
 	  "[--at X,Y] [--width N] [--align left|center|right] [TEXT...]\n"

@@ -107,6 +107,7 @@ int cmd_keys(struct call *call);
 int cmd_list(struct call *call);
 int cmd_lock(struct call *call);
 int cmd_match(struct call *call);
+int cmd_models(struct call *call);
 int cmd_notify(struct call *call);
 int cmd_preview(struct call *call);
 int cmd_print(struct call *call);

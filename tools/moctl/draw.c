@@ -9,10 +9,43 @@
 #include "commands.h"
 #include "drawing.h"
 
+/* Whether any cell shows a glyph that the driver chose, and so could give up. */
+static bool driver_has_slots(struct display *display)
+{
+	struct molcd_screen screen;
+
+	if (display_ioctl(display, "reading the screen", MOLCD_GET_SCREEN, &screen))
+		return false;
+	for (unsigned int i = 0; i < screen.cols * screen.rows; i++)
+		if (screen.codes[i] < MOLCD_GLYPHS && !(screen.cells[i] & MOLCD_CELL_CODE))
+			return true;
+	return false;
+}
+
+/*
+ * The ioctl tells when glyph slots are short. The escape then makes room, as by
+ * drawing a clock more simply. Slots that the user holds only the user can free.
+ */
+static int draw_bar(struct display *display, struct molcd_bar *bar, unsigned int full)
+{
+	struct canvas canvas;
+
+	if (!display_ioctl(display, "bars", MOLCD_DRAW_BAR, bar))
+		return display_drain(display);
+	if (errno != ENOSPC || !driver_has_slots(display) || canvas_begin(&canvas, display))
+		return -1;
+
+	canvas_save_cursor(&canvas);
+	canvas_move(&canvas, bar->x, bar->y);
+	fprintf(canvas.stream, "\033[<%u;%u;%u;%ub", bar->pixels, full, bar->cells, bar->direction);
+	canvas_restore_cursor(&canvas);
+	return canvas_send(&canvas);
+}
+
 int cmd_bar(struct call *call)
 {
 	struct display *display = call->display;
-	unsigned int direction, cells, pixels;
+	unsigned int direction, cells, per_cell, pixels;
 	struct molcd_bar bar;
 	struct point at;
 	bool vertical;
@@ -24,22 +57,19 @@ int cmd_bar(struct call *call)
 		return -1;
 
 	vertical = direction == MOLCD_BAR_UP || direction == MOLCD_BAR_UP_NARROW;
+	per_cell = vertical ? MOLCD_GLYPH_ROWS : GLYPH_COLS;
 	cells = vertical ? at.y + 1 :
 		direction == MOLCD_BAR_LEFT ? at.x + 1 : display->info.cols - at.x;
 	if (call->options[OPT_CELLS] &&
 	    parse_number("--cells", call->options[OPT_CELLS], 1, cells, &cells))
 		return -1;
-	if (parse_level("the length in pixels", call->args[2],
-			cells * (vertical ? MOLCD_GLYPH_ROWS : GLYPH_COLS), &pixels))
+	if (parse_level("the length in pixels", call->args[2], cells * per_cell, &pixels))
 		return -1;
 
 	bar = (struct molcd_bar){
 		.x = at.x, .y = at.y, .direction = direction, .cells = cells, .pixels = pixels,
 	};
-	/* The ioctl is one frame too, and unlike the escape it tells when no glyph slot is free. */
-	if (display_ioctl(display, "bars", MOLCD_DRAW_BAR, &bar))
-		return -1;
-	return display_drain(display);
+	return draw_bar(display, &bar, cells * per_cell);
 }
 
 struct digit_font {

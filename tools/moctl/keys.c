@@ -92,6 +92,7 @@ int keys_open(const struct display *display)
 int keys_read(int keypad, char *name)
 {
 	struct input_event event;
+	int scan_code = -1;
 	ssize_t length;
 
 	while ((length = read(keypad, &event, sizeof(event))) == sizeof(event)) {
@@ -99,6 +100,12 @@ int keys_read(int keypad, char *name)
 			key_name(event.code, name);
 			return 1;
 		}
+		/* A key with a code beyond A to Y has only a scan code, until it is mapped. */
+		if (event.type == EV_SYN && scan_code >= MATRIX_KEYS) {
+			snprintf(name, NAME_SIZE, "scan%d", scan_code);
+			return 1;
+		}
+		scan_code = event.type == EV_MSC ? event.value : -1;
 	}
 	return length < 0 && errno == EAGAIN ? 0 : fail("the keypad has gone");
 }

@@ -4,7 +4,7 @@
 
 #include "models.h"
 
-#include "model/models.h"
+#include "model/settings.h"
 
 static const struct mo_model *find_model(const char *name)
 {
@@ -15,29 +15,6 @@ static const struct mo_model *find_model(const char *name)
 	return model;
 }
 
-static uint32_t capabilities_of(const struct mo_model *model)
-{
-	static const uint32_t given_by[MO_CMD_COUNT] = {
-		[MO_CMD_BRIGHTNESS] = MOLCD_CAP_BRIGHTNESS,
-		[MO_CMD_VFD_BRIGHTNESS] = MOLCD_CAP_BRIGHTNESS,
-		[MO_CMD_CONTRAST] = MOLCD_CAP_CONTRAST,
-		[MO_CMD_REMEMBER] = MOLCD_CAP_REMEMBER,
-		[MO_CMD_LOCK] = MOLCD_CAP_DATA_LOCK,
-		[MO_CMD_SAVE_GLYPH] = MOLCD_CAP_BANKS | MOLCD_CAP_STARTUP_GLYPHS,
-		[MO_CMD_STARTUP_SCREEN] = MOLCD_CAP_STARTUP_SCREEN,
-		[MO_CMD_STARTUP_GLYPH] = MOLCD_CAP_STARTUP_GLYPHS,
-		[MO_CMD_STARTUP_GPO] = MOLCD_CAP_STARTUP_GPO,
-		[MO_CMD_SET_CUSTOMER_DATA] = MOLCD_CAP_CUSTOMER_DATA,
-		[MO_CMD_POLL_KEY] = MOLCD_CAP_KEYPAD,
-	};
-	uint32_t caps = 0;
-
-	for (int command = 0; command < MO_CMD_COUNT; command++)
-		if (mo_model_has(model, command))
-			caps |= given_by[command];
-	return caps;
-}
-
 /* Fills @info as the driver would for a display that was declared as @name. */
 int model_describe(const char *name, struct molcd_info *info)
 {
@@ -46,7 +23,7 @@ int model_describe(const char *name, struct molcd_info *info)
 	if (!model)
 		return -1;
 	*info = (struct molcd_info){
-		.caps = capabilities_of(model),
+		.caps = mo_model_caps(model),
 		.known = MOLCD_KNOWN_MODEL | MOLCD_KNOWN_SIZE,
 		.cols = model->size.cols,
 		.rows = model->size.rows,
@@ -81,7 +58,7 @@ bool model_has_setting(const struct molcd_info *info, const char *name)
 	if (!strcmp(name, "brightness_reversed"))
 		return mo_model_has(model, MO_CMD_VFD_BRIGHTNESS);
 	if (!strcmp(name, "backlight_timeout"))
-		return !(model->family->quirks & MO_NO_LIGHT_TIMER);
+		return mo_setting_exists(model, MO_TIMEOUT);
 	if (!strcmp(name, "refresh_interval"))
 		return model != &mo_generic_model;
 	return (info->caps & setting.type->needs) == setting.type->needs;
@@ -106,4 +83,39 @@ const char *model_detect(uint8_t type, uint8_t firmware, uint32_t usb_id, struct
 	if (identity.size_known)
 		*size = (struct size){ identity.size.cols, identity.size.rows };
 	return identity.model->ports & MO_PORT_SERIAL ? identity.model->name : GENERIC_MODEL;
+}
+
+static const char *ports_name(const struct mo_model *model)
+{
+	if (!(model->ports & MO_PORT_I2C))
+		return "serial";
+	return model->ports & MO_PORT_SERIAL ? "serial,i2c" : "i2c";
+}
+
+static void print_model(const struct mo_model *model, bool json)
+{
+	static const char * const keypads[] = { "none", "matrix", "arrows" };
+	const char *keypad = keypads[model_keypad(model->name)];
+	char size[NAME_SIZE];
+
+	snprintf(size, sizeof(size), "%ux%u", model->size.cols, model->size.rows);
+	if (!json) {
+		printf("%-18s %-5s %-11s %-5u %s\n", model->name, size, ports_name(model),
+		       model->gpos, keypad);
+		return;
+	}
+	printf("  { \"model\": \"%s\", \"size\": \"%s\", \"ports\": \"%s\", ", model->name, size,
+	       ports_name(model));
+	printf("\"gpos\": %u, \"keypad\": \"%s\" }", model->gpos, keypad);
+}
+
+/* USB counts as serial. The outputs and the keypad are those that the driver supports. */
+void models_print(bool json)
+{
+	puts(json ? "[" : "MODEL              SIZE  PORTS       GPOS  KEYPAD");
+	for (unsigned int i = 0; mo_model_at(i); i++) {
+		print_model(mo_model_at(i), json);
+		if (json)
+			puts(mo_model_at(i + 1) ? "," : "\n]");
+	}
 }

@@ -13,6 +13,7 @@ int model_describe(const char *name, struct molcd_info *info);
 int model_check_serial(const char *name);
 bool model_has_setting(const struct molcd_info *info, const char *name);
 enum keypad_kind model_keypad(const char *name);
+void models_print(bool json);
 const char *model_detect(uint8_t type, uint8_t firmware, uint32_t usb_id, struct size *size);
 
 #endif /* MOCTL_MODELS_H */

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* list and status. */
+/* status, list and models. */
 
 #include <stdio.h>
 #include <string.h>
 
 #include "commands.h"
+#include "models.h"
 #include "nodes.h"
 
 static const struct {
@@ -188,5 +189,11 @@ int cmd_list(struct call *call)
 	else if (!listed)
 		note("no display found; `moctl attach` makes one of a serial or USB port");
 	globfree(&all);
+	return 0;
+}
+
+int cmd_models(struct call *call)
+{
+	models_print(call->options[OPT_JSON]);
 	return 0;
 }

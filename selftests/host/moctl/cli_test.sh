@@ -199,6 +199,14 @@ test_check_refuses_what_the_model_lacks() {
 	expect_failure 'ends at row 1' moctl apply --check --model vk202-25 p
 }
 
+test_models_are_those_of_the_emulator() {
+	expect_match '^lk204-7t-1u +20x4 +serial,i2c +6 +arrows$' "$(moctl models)"
+	expect_equal "$(moemu --list-models | awk '{ print $1 }' | sort)" \
+		"$(moctl models --json | python3 -c 'import json, sys
+for row in json.load(sys.stdin): print(row["model"])' | sort)"
+	expect_equal 'lcd4021 lcd4041' "$(completions attach --model lcd4)"
+}
+
 test_probe_finds_rate_and_model() {
 	moemu --model lk204-25 --baud 9600 --pty port -- sh -c 'moctl probe port >conf 2>notes' \
 		>/dev/null 2>&1 </dev/null

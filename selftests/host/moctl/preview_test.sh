@@ -87,6 +87,10 @@ test_drawing_commands() {
 	expect_match '^⓪ Pump room' "$(glass --model mou-al202 'moctl apply $TOP/examples/panel.profile 2>notes')"
 }
 
+test_bar_makes_room_beside_a_clock() {
+	expect_match '\|▍ {19}\|$' "$(glass 'moctl digits 0 0 0123456789; moctl bar 0 3 2')"
+}
+
 test_json() {
 	moctl preview --size 4x1 --json -- moctl print '"\█' >glass.json
 	expect_equal '"\█  34 [31, 31, 31, 31, 31, 31, 31, 31] 3' "$(python3 -c 'import json

@@ -53,6 +53,13 @@ static void render(struct simulation *simulation)
 			setting_of(simulation, "rom")->value, true);
 }
 
+static void resize(struct simulation *simulation, struct mo_size size)
+{
+	mo_screen_resize(&simulation->screen, size);
+	for (struct writer *writer = simulation->top; writer; writer = writer->below)
+		mo_screen_resize(mo_stream_overlay(&writer->stream), size);
+}
+
 /* The choices of rom and encoding are in the order of the driver's enums. */
 static void follow_settings(struct simulation *simulation)
 {
@@ -67,7 +74,7 @@ static void follow_settings(struct simulation *simulation)
 	info->contrast = setting_of(simulation, "contrast")->value;
 	info->backlight = setting_of(simulation, "backlight")->value;
 	if (size.cols != screen->size.cols || size.rows != screen->size.rows)
-		mo_screen_resize(screen, (struct mo_size){ size.cols, size.rows });
+		resize(simulation, (struct mo_size){ size.cols, size.rows });
 	screen->encoding = setting_of(simulation, "encoding")->value;
 	screen->wrap = setting_of(simulation, "wrap")->value;
 	screen->scroll = setting_of(simulation, "scroll")->value;
@@ -236,6 +243,12 @@ static int edit(struct mo_screen *draft, const struct message *message)
 	}
 }
 
+static bool is_worse(const struct mo_frame *frame, const struct mo_frame *before)
+{
+	return frame->missing_shapes > before->missing_shapes ||
+	       frame->digit_style > before->digit_style;
+}
+
 /* As in the driver, a request that is refused changes nothing. */
 static int draw(struct simulation *simulation, const struct message *message)
 {
@@ -247,8 +260,7 @@ static int draw(struct simulation *simulation, const struct message *message)
 	simulation->screen.previewed = NULL;
 	error = edit(&simulation->screen, message);
 	render(simulation);
-	if (message->request == MOLCD_DRAW_BAR && !error &&
-	    simulation->frame.missing_shapes > frame.missing_shapes)
+	if (message->request == MOLCD_DRAW_BAR && !error && is_worse(&simulation->frame, &frame))
 		error = -ENOSPC;
 	if (error) {
 		simulation->screen = screen;
