@@ -1,15 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Escape sequences: charlcd's, and the usual ANSI ones. */
+/* Finds the escape sequences in a writer's bytes. What they do is decided elsewhere. */
 #ifndef _MATRIX_ORBITAL_ESCAPES_H
 #define _MATRIX_ORBITAL_ESCAPES_H
 
 #include <linux/types.h>
 
-#include "screen.h"
-
+#define MO_SHIFT_OUT		0x0e
+#define MO_SHIFT_IN		0x0f
 #define MO_ESC			0x1b
 /* What follows ESC [ L, within charlcd's limit of 24 bytes after the ESC. */
 #define MO_CHARLCD_CODE_MAX	22
+/* The longest sequence in a terminfo entry sets nine attributes. */
+#define MO_ESCAPE_PARAMS	12
 
 enum mo_backlight_request {
 	MO_BACKLIGHT_KEEP,
@@ -25,34 +27,52 @@ struct mo_effects {
 	bool cleared;
 };
 
+/* What a byte turned out to be. */
+enum mo_token {
+	/* Not a part of any sequence. */
+	MO_TOKEN_TEXT,
+	/* A part of a sequence that is unfinished, or of one that is skipped. */
+	MO_TOKEN_NOTHING,
+	/* The last byte of ESC, perhaps a marker, and that byte. */
+	MO_TOKEN_SHORT,
+	/* The last byte of a control sequence: ESC [, perhaps a marker, numbers, and that byte. */
+	MO_TOKEN_CONTROL,
+	/* The last byte of ESC [ L and a code. */
+	MO_TOKEN_CHARLCD,
+	/* The shift out or in with which some terminal types end a colour. */
+	MO_TOKEN_SHIFT,
+};
+
 enum mo_escape_state {
 	MO_ESCAPE_NONE,
 	MO_ESCAPE_START,
-	MO_ESCAPE_INTERMEDIATE,
-	MO_ESCAPE_CSI_START,
-	MO_ESCAPE_CSI,
+	MO_ESCAPE_CONTROL_START,
+	MO_ESCAPE_CONTROL,
 	MO_ESCAPE_AFTER_COLOR,
+	MO_ESCAPE_COMMAND_START,
+	MO_ESCAPE_PALETTE,
 	MO_ESCAPE_STRING,
 	MO_ESCAPE_CHARLCD,
 };
 
+/**
+ * struct mo_escape - the sequence that is being read, or has just ended
+ * @state: how far it has come
+ * @code: of a charlcd sequence, as a string
+ * @len: bytes of @code, or digits of a palette entry
+ * @params: the numbers of a control sequence; 0 where one was left out
+ * @param: index of the last of them; MO_ESCAPE_PARAMS if there were too many
+ * @marker: its one byte of punctuation, such as '?'; 0 for none and U8_MAX for several
+ */
 struct mo_escape {
 	enum mo_escape_state state;
 	char code[MO_CHARLCD_CODE_MAX + 1];
 	u8 len;
-	u64 params[4];
-	/* The final byte of an ESC [ < sequence that has just ended, for the caller. */
-	u8 drawing;
+	u64 params[MO_ESCAPE_PARAMS];
 	u8 param;
-	/* The sequence's private or intermediate byte, if it has one. */
 	u8 marker;
-	u32 saved_x;
-	u32 saved_y;
-	/* ESC [ L I was the last thing written. */
-	bool restart;
 };
 
-bool mo_escape_feed(struct mo_escape *escape, struct mo_screen *screen,
-		    struct mo_effects *effects, u8 byte);
+enum mo_token mo_escape_feed(struct mo_escape *escape, u8 byte);
 
 #endif /* _MATRIX_ORBITAL_ESCAPES_H */

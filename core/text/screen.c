@@ -59,17 +59,49 @@ void mo_screen_erase(struct mo_screen *screen, u32 y, u32 from, u32 to)
 		memset32(&screen->cells[y][from], ' ', to - from);
 }
 
-/* A scroll waits for what follows it, so that a final newline wastes no row. */
-static void mo_screen_finish_scroll(struct mo_screen *screen)
+/* Moves the rows from @top up to, not including, @bottom; down if @up is negative. */
+void mo_screen_scroll(struct mo_screen *screen, unsigned int top, unsigned int bottom, int up)
 {
-	unsigned int last = screen->size.rows - 1;
+	unsigned int gone = min_t(unsigned int, abs(up), bottom - top);
+	unsigned int kept = bottom - top - gone;
+	unsigned int y = up > 0 ? top + kept : top;
 
-	if (!screen->scroll || screen->y <= last)
+	if (kept)
+		memmove(screen->cells[up > 0 ? top : top + gone],
+			screen->cells[up > 0 ? top + gone : top], kept * sizeof(screen->cells[0]));
+	while (gone--)
+		mo_screen_blank(screen, y++, 0);
+}
+
+/* Moves the cells from the cursor to the end of its row; to the left if @right is negative. */
+void mo_screen_slide(struct mo_screen *screen, int right)
+{
+	unsigned int gone, kept;
+	u32 *cursor;
+
+	if (screen->x >= screen->size.cols || screen->y >= screen->size.rows)
 		return;
 
-	memmove(screen->cells[0], screen->cells[1], last * sizeof(screen->cells[0]));
-	mo_screen_blank(screen, last, 0);
-	screen->y = last;
+	cursor = &screen->cells[screen->y][screen->x];
+	gone = min_t(unsigned int, abs(right), screen->size.cols - screen->x);
+	kept = screen->size.cols - screen->x - gone;
+	if (right > 0) {
+		memmove(cursor + gone, cursor, kept * sizeof(*cursor));
+		memset32(cursor, ' ', gone);
+	} else {
+		memmove(cursor, cursor + gone, kept * sizeof(*cursor));
+		memset32(cursor + kept, ' ', gone);
+	}
+}
+
+/* A scroll waits for what follows it, so that a final newline wastes no row. */
+void mo_screen_finish_scroll(struct mo_screen *screen)
+{
+	if (!screen->scroll || screen->y < screen->size.rows)
+		return;
+
+	mo_screen_scroll(screen, 0, screen->size.rows, 1);
+	screen->y = screen->size.rows - 1;
 }
 
 void mo_screen_newline(struct mo_screen *screen)

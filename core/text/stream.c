@@ -5,131 +5,12 @@
 #include <linux/string.h>
 
 #include "charset.h"
-#include "font.h"
+#include "letters.h"
+#include "lcd_codes.h"
 #include "stream.h"
 
 #define MO_ZERO_WIDTH_JOINER	0x200d
 #define MO_FIRST_SYMBOL		0x2190
-
-static u32 *mo_cell_at(struct mo_screen *screen, unsigned int offset)
-{
-	return &screen->cells[offset / MOLCD_MAX_COLS][offset % MOLCD_MAX_COLS];
-}
-
-static void mo_stream_put(struct mo_stream *stream, struct mo_screen *screen, u32 cell)
-{
-	stream->last = mo_screen_put(screen, cell) ? cell : 0;
-	stream->joining = false;
-}
-
-static bool mo_is_flag_letter(u32 c)
-{
-	return c >= 0x1f1e6 && c <= 0x1f1ff;
-}
-
-/* Returns the cell of the character just printed, unless someone has moved on since. */
-static u32 *mo_stream_last_cell(struct mo_stream *stream, struct mo_screen *screen)
-{
-	u32 *cell;
-
-	if (!screen->x || screen->x > screen->size.cols || screen->y >= screen->size.rows)
-		return NULL;
-	cell = &screen->cells[screen->y][screen->x - 1];
-	return *cell == stream->last ? cell : NULL;
-}
-
-static void mo_stream_character(struct mo_stream *stream, struct mo_screen *screen, u32 c)
-{
-	u32 *last = mo_stream_last_cell(stream, screen);
-
-	if (c == MO_ZERO_WIDTH_JOINER) {
-		stream->joining = last && (*last & MO_CELL_CHAR) >= MO_FIRST_SYMBOL;
-	} else if (mo_charset_is_zero_width(c)) {
-		if (last) {
-			*last = mo_font_compose(*last, c);
-			stream->last = *last;
-		}
-	} else if (last && stream->joining && c >= MO_FIRST_SYMBOL) {
-		stream->joining = false;
-	} else if (last && mo_is_flag_letter(*last) && mo_is_flag_letter(c)) {
-		stream->last = 0;
-	} else {
-		mo_stream_put(stream, screen, c);
-	}
-}
-
-/* The bytes held were not UTF-8 after all, so they are ROM codes. */
-static void mo_utf8_reject(struct mo_stream *stream, struct mo_screen *screen)
-{
-	unsigned int i;
-
-	for (i = stream->shown; i < stream->utf8_len; i++)
-		mo_stream_put(stream, screen, MOLCD_CELL_CODE | stream->utf8[i]);
-	stream->utf8_len = 0;
-	stream->shown = false;
-}
-
-static unsigned int mo_utf8_length(u8 lead)
-{
-	if (lead < 0xc2 || lead > 0xf4)
-		return 0;
-	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-}
-
-/* The second byte's range rules out overlong forms, surrogates and too large values. */
-static bool mo_utf8_continues(const struct mo_stream *stream, u8 byte)
-{
-	u8 lead = stream->utf8_len == 1 ? stream->utf8[0] : 0;
-	u8 low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-	u8 high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-
-	return byte >= low && byte <= high;
-}
-
-/* Another writer has come between the bytes of @c: it takes its first byte's cell. */
-static void mo_utf8_replace_shown(struct mo_stream *stream, struct mo_screen *screen, u32 c)
-{
-	u32 *cell = stream->shown_at < 0 ? NULL : mo_cell_at(screen, stream->shown_at);
-
-	if (cell && *cell == (MOLCD_CELL_CODE | stream->utf8[0]))
-		*cell = mo_charset_is_zero_width(c) ? ' ' : c;
-	stream->shown = false;
-}
-
-static void mo_utf8_add(struct mo_stream *stream, struct mo_screen *screen, u8 byte)
-{
-	unsigned int length, i;
-	u32 c;
-
-	stream->utf8[stream->utf8_len++] = byte;
-	length = mo_utf8_length(stream->utf8[0]);
-	if (stream->utf8_len < length)
-		return;
-
-	c = stream->utf8[0] & (0x7f >> length);
-	for (i = 1; i < length; i++)
-		c = c << 6 | (stream->utf8[i] & 0x3f);
-	stream->utf8_len = 0;
-
-	if (stream->shown)
-		mo_utf8_replace_shown(stream, screen, c);
-	else
-		mo_stream_character(stream, screen, c);
-}
-
-static void mo_stream_printable(struct mo_stream *stream, struct mo_screen *screen, u8 byte)
-{
-	enum mo_encoding encoding = screen->encoding;
-
-	if (mo_charset_is_plain(byte) ||
-	    (encoding != MO_ENCODING_RAW && (byte == '\\' || byte == '~')) ||
-	    (encoding == MO_ENCODING_LATIN1 && byte >= 0xa0))
-		mo_stream_put(stream, screen, byte);
-	else if (encoding == MO_ENCODING_UTF8 && mo_utf8_length(byte))
-		mo_utf8_add(stream, screen, byte);
-	else
-		mo_stream_put(stream, screen, MOLCD_CELL_CODE | byte);
-}
 
 /* Returns the writer's overlay, or NULL if it has none. */
 struct mo_screen *mo_stream_overlay(struct mo_stream *stream)
@@ -162,55 +43,113 @@ static void mo_overlay_start(struct mo_stream *stream, const struct mo_screen *s
 	stream->overlaid = true;
 }
 
-static void mo_stream_drawing(struct mo_stream *stream, struct mo_screen *shared)
+static void mo_stream_put(struct mo_stream *stream, struct mo_screen *screen, u32 cell)
 {
-	const u64 *params = stream->escape.params;
-
-	switch (stream->escape.drawing) {
-	case 'b':
-		mo_draw_bar_at_cursor(mo_stream_target(stream, shared), params[0], params[1],
-				      params[2], params[3]);
-		break;
-	case 'c':
-		if (params[0] <= U8_MAX)
-			mo_screen_put(mo_stream_target(stream, shared), MOLCD_CELL_CODE | params[0]);
-		break;
-	case 'd':
-		mo_number_begin(&stream->number, params[0]);
-		break;
-	case 'o':
-		if (params[0] == 1)
-			mo_overlay_start(stream, shared);
-		else if (!params[0])
-			stream->overlaid = false;
-		break;
-	}
-	stream->escape.drawing = 0;
-	stream->last = 0;
+	stream->last = mo_terminal_put(&stream->terminal, screen, cell) ? cell : 0;
+	stream->terminal.repeat = cell;
+	stream->joining = false;
 }
 
-static void mo_stream_byte(struct mo_stream *stream, struct mo_screen *shared, u8 byte)
+static bool mo_is_flag_letter(u32 c)
 {
-	struct mo_screen *screen = mo_stream_target(stream, shared);
-	bool after_return = stream->after_return;
+	return c >= 0x1f1e6 && c <= 0x1f1ff;
+}
 
-	if (stream->utf8_len) {
-		if (mo_utf8_continues(stream, byte)) {
-			mo_utf8_add(stream, screen, byte);
-			return;
+/* Returns the cell of the character just printed, unless someone has moved on since. */
+static u32 *mo_stream_last_cell(struct mo_stream *stream, struct mo_screen *screen)
+{
+	u32 *cell;
+
+	if (!screen->x || screen->x > screen->size.cols || screen->y >= screen->size.rows)
+		return NULL;
+	cell = &screen->cells[screen->y][screen->x - 1];
+	return *cell == stream->last ? cell : NULL;
+}
+
+static void mo_stream_character(struct mo_stream *stream, struct mo_screen *screen, u32 c)
+{
+	u32 *last = mo_stream_last_cell(stream, screen);
+
+	if (c == MO_ZERO_WIDTH_JOINER) {
+		stream->joining = last && (*last & MO_CELL_CHAR) >= MO_FIRST_SYMBOL;
+	} else if (mo_charset_is_zero_width(c)) {
+		if (last) {
+			*last = mo_letter_compose(*last, c);
+			stream->last = *last;
+			stream->terminal.repeat = *last;
 		}
-		mo_utf8_reject(stream, screen);
+	} else if (last && stream->joining && c >= MO_FIRST_SYMBOL) {
+		stream->joining = false;
+	} else if (last && mo_is_flag_letter(*last) && mo_is_flag_letter(c)) {
+		stream->last = 0;
+	} else {
+		mo_stream_put(stream, screen, c);
 	}
+}
 
-	if (byte == MO_ESC)
-		mo_number_draw(&stream->number, screen);
-	if (mo_escape_feed(&stream->escape, screen, &stream->effects, byte)) {
-		if (stream->escape.drawing)
-			mo_stream_drawing(stream, shared);
-		/* Only a colour may stand between the CR and the LF of a line end. */
-		stream->after_return &= stream->escape.state != MO_ESCAPE_NONE;
+/* Another writer has come between the bytes of @c: it takes its first byte's cell. */
+static void mo_stream_replace_shown(struct mo_stream *stream, struct mo_screen *screen, u32 c)
+{
+	int at = stream->shown_at;
+	u32 *cell = at < 0 ? NULL : &screen->cells[at / MOLCD_MAX_COLS][at % MOLCD_MAX_COLS];
+
+	if (cell && *cell == stream->shown_cell && at % MOLCD_MAX_COLS < screen->size.cols)
+		*cell = mo_charset_is_zero_width(c) ? ' ' : c;
+	stream->shown = false;
+}
+
+static void mo_stream_add_utf8(struct mo_stream *stream, struct mo_screen *screen, u8 byte)
+{
+	u32 c = mo_utf8_add(&stream->utf8, byte);
+
+	if (c && stream->shown)
+		mo_stream_replace_shown(stream, screen, c);
+	else if (c)
+		mo_stream_character(stream, screen, c);
+}
+
+/* The bytes held were not UTF-8 after all, so they are ROM codes. */
+static void mo_stream_reject_utf8(struct mo_stream *stream, struct mo_screen *screen)
+{
+	unsigned int i;
+
+	if (!stream->utf8.len)
 		return;
-	}
+
+	for (i = stream->shown; i < stream->utf8.len; i++)
+		mo_stream_put(stream, screen, MOLCD_CELL_CODE | stream->utf8.bytes[i]);
+	stream->utf8.len = 0;
+	stream->shown = false;
+}
+
+/* UTF-16 has become UTF-8 by the time that this is asked. */
+static enum mo_encoding mo_stream_encoding(const struct mo_stream *stream,
+					   const struct mo_screen *screen)
+{
+	enum mo_utf16_order order = stream->utf16.order;
+
+	if (order == MO_UTF16_LITTLE_ENDIAN || order == MO_UTF16_BIG_ENDIAN)
+		return MO_ENCODING_UTF8;
+	return screen->encoding;
+}
+
+static void mo_stream_printable(struct mo_stream *stream, struct mo_screen *screen, u8 byte)
+{
+	enum mo_encoding encoding = mo_stream_encoding(stream, screen);
+	u32 graphic = mo_terminal_graphic(&stream->terminal, byte);
+
+	if (graphic)
+		mo_stream_put(stream, screen, graphic);
+	else if (encoding == MO_ENCODING_UTF8 && mo_utf8_begins(byte))
+		mo_stream_add_utf8(stream, screen, byte);
+	else
+		mo_stream_put(stream, screen, mo_decode_byte(encoding, byte));
+}
+
+/* Takes a @byte that is no part of an escape sequence. */
+static void mo_stream_text(struct mo_stream *stream, struct mo_screen *screen, u8 byte)
+{
+	bool after_return = stream->after_return;
 
 	stream->after_return = false;
 	if (mo_number_feed(&stream->number, screen, byte))
@@ -228,7 +167,7 @@ static void mo_stream_byte(struct mo_stream *stream, struct mo_screen *shared, u
 		/* CR LF is one line end: it must not blank the line from its start. */
 		if (after_return && !screen->x && screen->encoding != MO_ENCODING_RAW)
 			screen->x = stream->return_x;
-		mo_screen_newline(screen);
+		mo_terminal_newline(&stream->terminal, screen);
 		break;
 	case '\r':
 		if (!after_return)
@@ -236,11 +175,117 @@ static void mo_stream_byte(struct mo_stream *stream, struct mo_screen *shared, u
 		stream->after_return = true;
 		screen->x = 0;
 		break;
+	case MO_SHIFT_OUT:
+	case MO_SHIFT_IN:
+		if (stream->terminal.has_second_set) {
+			stream->terminal.modes.shifted = byte == MO_SHIFT_OUT;
+			return;
+		}
+		fallthrough;
 	default:
 		mo_stream_printable(stream, screen, byte == '\t' ? ' ' : byte);
 		return;
 	}
 	stream->last = 0;
+}
+
+/* Acts on one of the driver's own sequences, which begin with ESC [ <. */
+static void mo_stream_drawing(struct mo_stream *stream, struct mo_screen *shared, u8 final)
+{
+	struct mo_screen *screen = mo_stream_target(stream, shared);
+	const u64 *params = stream->escape.params;
+
+	switch (final) {
+	case 'b':
+		mo_draw_bar_at_cursor(screen, params[0], params[1], params[2], params[3]);
+		break;
+	case 'c':
+		if (params[0] <= U8_MAX)
+			mo_stream_put(stream, screen, MOLCD_CELL_CODE | params[0]);
+		break;
+	case 'd':
+		mo_number_begin(&stream->number, params[0]);
+		break;
+	case 'o':
+		if (params[0] == 1)
+			mo_overlay_start(stream, shared);
+		else if (!params[0])
+			stream->overlaid = false;
+		break;
+	}
+	stream->last = 0;
+}
+
+static void mo_stream_byte(struct mo_stream *stream, struct mo_screen *shared, u8 byte)
+{
+	struct mo_screen *screen = mo_stream_target(stream, shared);
+	struct mo_terminal *terminal = &stream->terminal;
+	struct mo_effects *effects = &stream->effects;
+	struct mo_escape *escape = &stream->escape;
+
+	if (stream->utf8.len && mo_utf8_continues(&stream->utf8, byte)) {
+		mo_stream_add_utf8(stream, screen, byte);
+		return;
+	}
+	mo_stream_reject_utf8(stream, screen);
+
+	if (stream->restart)
+		mo_lcd_code_restart(screen, effects);
+	stream->restart = false;
+	if (byte == MO_ESC)
+		mo_number_draw(&stream->number, screen);
+
+	switch (mo_escape_feed(escape, byte)) {
+	case MO_TOKEN_TEXT:
+		mo_stream_text(stream, screen, byte);
+		return;
+	case MO_TOKEN_NOTHING:
+		break;
+	case MO_TOKEN_SHORT:
+		mo_terminal_short(terminal, screen, effects, escape->marker, byte);
+		break;
+	case MO_TOKEN_CONTROL:
+		if (escape->marker == '<')
+			mo_stream_drawing(stream, shared, byte);
+		else
+			mo_terminal_control(terminal, screen, effects, escape, byte);
+		break;
+	case MO_TOKEN_CHARLCD:
+		mo_lcd_code_run(screen, effects, escape->code);
+		stream->restart = escape->code[0] == 'I';
+		break;
+	case MO_TOKEN_SHIFT:
+		terminal->modes.shifted = byte == MO_SHIFT_OUT;
+		break;
+	}
+	/* Only a colour may stand between the CR and the LF of a line end. */
+	stream->after_return &= escape->state != MO_ESCAPE_NONE;
+}
+
+/* Returns whether the file has so far given one byte, which may begin a byte-order mark. */
+static bool mo_stream_has_half_a_mark(const struct mo_stream *stream)
+{
+	return stream->utf16.order == MO_UTF16_UNDECIDED && stream->utf16.len == 1;
+}
+
+/* Takes a @byte of a file that is or may be UTF-16, or the end of the file if @byte is NULL. */
+static void mo_stream_utf16(struct mo_stream *stream, struct mo_screen *shared, const u8 *byte)
+{
+	bool first_is_shown = stream->shown && mo_stream_has_half_a_mark(stream);
+	u8 out[MO_UTF16_YIELD];
+	unsigned int count, i;
+
+	if (byte)
+		count = mo_utf16_feed(&stream->utf16, *byte, out);
+	else
+		count = mo_utf16_finish(&stream->utf16, out);
+
+	if (first_is_shown && !count)
+		mo_stream_replace_shown(stream, shared, MO_BYTE_ORDER_MARK);
+	if (first_is_shown)
+		stream->shown = false;
+	for (i = first_is_shown; i < count; i++)
+		mo_stream_byte(stream, shared, out[i]);
 }
 
 void mo_stream_begin(struct mo_stream *stream, struct mo_screen *screen)
@@ -261,15 +306,29 @@ void mo_stream_begin(struct mo_stream *stream, struct mo_screen *screen)
 	if (stream->overlaid)
 		mo_overlay_follow(target, screen);
 
-	if (screen->encoding != MO_ENCODING_UTF8)
-		mo_utf8_reject(stream, target);
+	if (screen->encoding == MO_ENCODING_RAW && stream->utf16.order == MO_UTF16_UNDECIDED)
+		mo_stream_utf16(stream, screen, NULL);
+	if (mo_stream_encoding(stream, screen) != MO_ENCODING_UTF8)
+		mo_stream_reject_utf8(stream, target);
 }
 
 void mo_stream_feed(struct mo_stream *stream, struct mo_screen *screen, const u8 *bytes,
 		    size_t count)
 {
-	while (count--)
-		mo_stream_byte(stream, screen, *bytes++);
+	for (; count--; bytes++) {
+		if (stream->utf16.order == MO_UTF16_NOT)
+			mo_stream_byte(stream, screen, *bytes);
+		else
+			mo_stream_utf16(stream, screen, bytes);
+	}
+}
+
+static void mo_stream_show_byte(struct mo_stream *stream, struct mo_screen *screen, u8 byte)
+{
+	stream->shown_cell = mo_decode_byte(screen->encoding, byte);
+	stream->shown_at = -1;
+	if (mo_terminal_put(&stream->terminal, screen, stream->shown_cell))
+		stream->shown_at = screen->y * MOLCD_MAX_COLS + screen->x - 1;
 }
 
 /*
@@ -280,29 +339,33 @@ void mo_stream_feed(struct mo_stream *stream, struct mo_screen *screen, const u8
 void mo_stream_end(struct mo_stream *stream, struct mo_screen *screen)
 {
 	struct mo_screen *target = mo_stream_target(stream, screen);
+	bool half_a_mark = mo_stream_has_half_a_mark(stream);
 
-	if ((!stream->utf8_len && !stream->number.len) || stream->shown)
+	if (stream->shown || !(stream->utf8.len || stream->number.len || half_a_mark))
 		return;
 
 	stream->before_shown = *target;
-	stream->shown = true;
-	stream->shown_at = -1;
 	if (stream->number.len)
 		mo_number_show(&stream->number, target);
-	else if (mo_screen_put(target, MOLCD_CELL_CODE | stream->utf8[0]))
-		stream->shown_at = target->y * MOLCD_MAX_COLS + target->x - 1;
+	else if (half_a_mark)
+		mo_stream_show_byte(stream, target, stream->utf16.bytes[0]);
+	else
+		mo_stream_show_byte(stream, target, stream->utf8.bytes[0]);
+	stream->shown = true;
 	target->previewed = stream;
 }
 
-/* Returns whether mo_stream_close() would change what the last write left on show. */
+/* Returns whether mo_stream_close() could change what the last write left on show. */
 bool mo_stream_needs_close(const struct mo_stream *stream)
 {
-	return stream->overlaid || stream->utf8_len > 1;
+	return stream->overlaid || stream->utf8.len > 1 || stream->utf16.len ||
+	       stream->utf16.surrogate;
 }
 
 void mo_stream_close(struct mo_stream *stream, struct mo_screen *screen)
 {
-	mo_utf8_reject(stream, mo_stream_target(stream, screen));
+	mo_stream_utf16(stream, screen, NULL);
+	mo_stream_reject_utf8(stream, mo_stream_target(stream, screen));
 	mo_number_draw(&stream->number, mo_stream_target(stream, screen));
 	stream->overlaid = false;
 }

@@ -6,39 +6,45 @@
 #include <linux/types.h>
 
 #include "drawing.h"
+#include "encodings.h"
 #include "escapes.h"
 #include "screen.h"
-
-#define MO_UTF8_MAX		4
+#include "terminal.h"
 
 /**
- * struct mo_stream - what one writer has left unfinished; starts as all zero
- * @escape: an escape sequence
+ * struct mo_stream - one writer's modes, and what it has left unfinished; starts as all zero
  * @effects: of the bytes since mo_stream_begin()
- * @utf8: a UTF-8 sequence
- * @utf8_len: its bytes so far
+ * @utf16: a byte-order mark, or a UTF-16 character
+ * @utf8: a UTF-8 character
+ * @escape: an escape sequence
+ * @number: tall digits that wait for their end
+ * @terminal: the modes that ANSI sequences set
+ * @restart: ESC [ L I was the last thing written
  * @last: the character just printed, to which a combining one may attach
  * @joining: a zero-width joiner has followed it
  * @after_return: the last byte, colours aside, was a carriage return
  * @return_x: the column at which that came
- * @number: tall digits that wait for their end
- * @shown: @number, or the first byte of @utf8 as a ROM code, stands on the screen
+ * @shown: @number, or the first byte of @utf8 or of a mark, stands on the screen for now
+ * @shown_cell: what that byte shows as
  * @shown_at: its offset in the screen's cells, or -1 if it fell outside
  * @before_shown: the screen without it
  * @overlaid: the bytes go to @overlay
  * @overlay: a screen of this writer's own
  */
 struct mo_stream {
-	struct mo_escape escape;
 	struct mo_effects effects;
-	u8 utf8[MO_UTF8_MAX];
-	u8 utf8_len;
+	struct mo_utf16 utf16;
+	struct mo_utf8 utf8;
+	struct mo_escape escape;
+	struct mo_number number;
+	struct mo_terminal terminal;
+	bool restart;
 	u32 last;
 	bool joining;
 	bool after_return;
 	u32 return_x;
-	struct mo_number number;
 	bool shown;
+	u32 shown_cell;
 	int shown_at;
 	struct mo_screen before_shown;
 	bool overlaid;

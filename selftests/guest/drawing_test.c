@@ -169,6 +169,47 @@ TEST_F(display, medium_digits)
 	EXPECT_EMU(lcd, "shape.13.1", "1818181818181818");
 }
 
+TEST_F(display, wide_digits_and_the_style_that_needs_no_slot)
+{
+	struct lcd *lcd = START();
+
+	EXPECT_EQ(-EINVAL, REQUEST(lcd, DRAW_DIGIT, digit, 18, 0, MOLCD_DIGIT_WIDE, 7));
+	EXPECT_EQ(0, REQUEST(lcd, DRAW_DIGIT, digit, 0, 0, MOLCD_DIGIT_WIDE, 7));
+	EXPECT_EMU(lcd, "shape.1.1", "1f1f000000000000");
+	EXPECT_EMU(lcd, "shape.3.2", FULL);
+
+	/* A bank takes all the slots. */
+	EXPECT_EQ(0, REQUEST_NUMBER(lcd, LOAD_BANK, 1));
+	EXPECT_EQ(0, REQUEST(lcd, DRAW_DIGIT, digit, 4, 0, MOLCD_DIGIT_MEDIUM, 2));
+	ASSERT_EQ(0, lcd_print(lcd, "\033[7G\033[<1d3:4"));
+	EXPECT_GLASS(lcd, "", " 7  2 3:4");
+
+	EXPECT_EQ(0, REQUEST_NUMBER(lcd, RELEASE_GLYPHS, 0xff));
+	ASSERT_EQ(0, lcd_sync(lcd));
+	EXPECT_STREQ("abdeg", segments_in(lcd, 5));
+}
+
+TEST_F(display, a_clock_by_ioctl_never_fails)
+{
+	static const __u8 columns[] = { 0, 1, 3, 4 };
+	struct lcd *lcd = START(.model = "lk204-25");
+
+	ASSERT_EQ(0, lcd_print(lcd, "\033[3H21°C"));
+	ASSERT_EQ(0, REQUEST(lcd, DRAW_BAR, bar, .y = 3, .pixels = 42));
+	for (int minute = 0; minute < 24 * 60; minute++) {
+		__u8 digits[] = { minute / 600, minute / 60 % 10, minute % 60 / 10, minute % 10 };
+
+		for (size_t i = 0; i < ARRAY_SIZE(digits); i++) {
+			ASSERT_EQ(0, REQUEST(lcd, DRAW_DIGIT, digit, .x = columns[i],
+					     .value = digits[i]))
+				TH_LOG("minute %d", minute);
+		}
+	}
+	EXPECT_EMU(lcd, "shape.9.4", "1818181818181818");
+	ASSERT_EQ(0, lcd_sync(lcd));
+	EXPECT_STREQ("abcdfg", segments_in(lcd, 5));
+}
+
 TEST_F(display, banks)
 {
 	struct lcd *lcd = START();

@@ -80,6 +80,21 @@ test_tail_is_a_small_terminal() {
 	lcd glass directory
 }
 
+# The first three are what ncurses sends for watch(1) when a number changes its length.
+test_curses_edits_and_lines() {
+	lcd start pty model=lk204-25
+	printf '\fdisk 11 of 99\033[1;6H9\033[1P' >"$LCD"
+	lcd glass 'disk 9 of 99'
+	printf '\033[1;6H\033[1@10' >"$LCD"
+	lcd glass 'disk 10 of 99'
+	printf '\fmem =\033[9b|' >"$LCD"
+	lcd glass 'mem ==========|'
+	printf '\f\033)0\016lqqk\017G' >"$LCD"
+	lcd glass '+--+G'
+	printf '\n\033(0mqqj\033(BH' >"$LCD"
+	lcd glass '+--+G' '+--+H'
+}
+
 test_boot_and_unload_messages() {
 	lcd start pty
 	lcd detach

@@ -12,6 +12,7 @@
 #define TEXT_SCROLL	0x2
 #define TEXT_LATIN1	0x4
 #define TEXT_RAW	0x8
+#define TEXT_WINDOWS	0x10
 #define TEXT_TERMINAL	(TEXT_WRAP | TEXT_SCROLL)
 
 /* In @glass, a slash ends a row; trailing spaces and blank rows are left out. */
@@ -95,6 +96,35 @@ static const struct text_case encoding_cases[] = {
 	SHOWS("ab\r\e[H\ncd", "/cd"),
 	SHOWS("10%\r20%\r", "20%"),
 	IN_MODE(TEXT_LATIN1, "\xe4\xb0\xc3\xa4\r\n\x93", "ä°Ã¤/π"),
+	IN_MODE(TEXT_WINDOWS, "\x93\xe4\x94\x96\r\n\x90~", "“ä”-/α~"),
+	SHOWS("\e[<228c\e[<176c\e[<c\e[<254c\e[<256cb", "ä°① b"),
+	{ }
+};
+
+/* In this ROM, 0xff is a ÿ. */
+static const struct text_case utf16_cases[] = {
+	SHOWS("\xff\xfeM\0\xfc\0\r\0\n\0\x92\x21z\0\r\0\n\0", "Mü/→z"),
+	SHOWS("\xfe\xff\0M\0\xfc\0\r\0\n\x21\x92\0z\0\r\0\n", "Mü/→z"),
+	SHOWS("\xff\xfe\x3d\xd8\x00\xdez\0", "?z"),
+	SHOWS("\xfe\xff\xd8\x3c\xdd\xe9\xd8\x3c\xdd\xea\0z", "?z"),
+	SHOWS("\xff\xfe\x3d\xd8z\0\x00\xdez\0\x3d\xd8", "?z?z?"),
+	SHOWS("\xff\xfeu\0\x08\x03\xff\xfez\0z", "üz?"),
+	SHOWS("\xff\xfe\e\0[\0\63\0G\0\x0a\x1bz\0", "  ?z"),
+	SHOWS("\xff\xfe\xff\0", "ÿ"),
+	SHOWS("\xff\xfe", ""),
+	IN_MODE(TEXT_LATIN1, "\xff\xfe\x92\x21", "→"),
+	IN_MODE(TEXT_WINDOWS, "\xfe\xff\0\xe4", "ä"),
+	/* None of these is UTF-16. */
+	SHOWS("\xff", "ÿ"),
+	SHOWS("\xffz", "ÿz"),
+	SHOWS("\xfeXz", " Xz"),
+	SHOWS("\xff\xff\xfez", "ÿÿ z"),
+	SHOWS("\xff\xfe\xfe\xfez", "ÿ   z"),
+	SHOWS("\xfe\xff\xff\xffz", " ÿÿÿz"),
+	SHOWS("\xff\xfez", "ÿ z"),
+	SHOWS("\xff\xc3\xa4", "ÿä"),
+	SHOWS("z\xff\xfez\0", "zÿ z①"),
+	IN_MODE(TEXT_RAW, "\xff\xfez\0", "ÿ z①"),
 	{ }
 };
 
@@ -136,6 +166,59 @@ static const struct text_case terminal_cases[] = {
 	IN_MODE(TEXT_TERMINAL, "1\n2\n3\n4\n\e[AX", "1/2/3/X"),
 	IN_MODE(TEXT_TERMINAL, "1\n2\n3\n4\n\e[BX", "2/3/4/X"),
 	IN_MODE(TEXT_TERMINAL, "1\n2\n3\n4\n\e[HX", "X/2/3/4"),
+	{ }
+};
+
+static const struct text_case editing_cases[] = {
+	SHOWS("11 of 99\e[H9\e[1P", "9 of 99"),
+	SHOWS("9 of 99\e[H\e[1@10", "10 of 99"),
+	SHOWS("m =\e[3b|", "m ====|"),
+	SHOWS(FULL "\e[2;3H\e[99P\e[3;3H\e[99@\e[4;7H\e[@", "abcdefgh/ij/qr/yz0123 4"),
+	SHOWS("abcdefgh\e[P\e[@", "abcdefgh"),
+	SHOWS("\e[5be\u0301\e[b\n\e[2b", "éé/éé"),
+	IN_MODE(TEXT_TERMINAL, "-\e[999999999999999999999bx", "--------/x"),
+	SHOWS("abcdefg\r\e[4hXä\e[4lY", "XäYbcdef"),
+	SHOWS(FULL "\e[2H\e[1L", "abcdefgh//ijklmnop/qrstuvwx"),
+	SHOWS(FULL "\e[2H\e[2M", "abcdefgh/yz012345"),
+	SHOWS(FULL "\e[S", "ijklmnop/qrstuvwx/yz012345"),
+	SHOWS(FULL "\e[3T", "///abcdefgh"),
+	SHOWS("1\eD2\eE3\eD4\eD5", " 2/3/ 4/  5"),
+	SHOWS("1\n2\eM3\eM4", "  4/13/2"),
+	SHOWS(FULL "\e[2;3rX\e[3H\eDY", "Xbcdefgh/qrstuvwx/Y/yz012345"),
+	SHOWS("top\e[4Hend\e[2;3r\e[2H1\n2\r\n3\n4", "top/3/4/end"),
+	IN_MODE(TEXT_WRAP, "\e[1;2rabcdefghijklmnopq", "ijklmnop/q"),
+	SHOWS("\e[2;3r\e[r1\n2\n3\n4\n5", "5/2/3/4"),
+	SHOWS("a\e[3;2rb\e[9;9rc", "abc"),
+	SHOWS("\e[?7h" FULL "X", "ijklmnop/qrstuvwx/yz012345/X"),
+	IN_MODE(TEXT_WRAP, "\e[?7labcdefghij", "abcdefgj"),
+	SHOWS("\e[4G\eH\ra\e[Ib\e[Ic\e[Zd\e[3g\e[Ze", "e  d   c"),
+	SHOWS("\e[4h\e(0\e[!pq\rx", "x"),
+	SHOWS("\e[4h\e)0\16\ecq\rx\16", "x⑦"),
+	SHOWS("\e]Ra\e]P1ff0000b", "ab"),
+	IN_MODE(TEXT_TERMINAL, "1\n2\n3\n4\n\eDX", "3/4//X"),
+	{ }
+};
+
+static const struct text_case line_drawing_cases[] = {
+	SHOWS("\e)0\16lqqk\17G", "+--+G"),
+	SHOWS("\e(0lqqk\e(BG", "+--+G"),
+	SHOWS("\e)0\e[0;10m\16xfg,+\e[m\17x", "|°±←→x"),
+	SHOWS("\e(0A-0,\e(Bq", "A-0,q"),
+	SHOWS("\e[0;10;11m\xda\xc4\xbf\xb3\xf8\e[10m\xc4", "+-+|°Ä"),
+	SHOWS("\e[38;5;11m\e[48;2;11;11;11m\xc4", "Ä"),
+	SHOWS("\16q\17", "⑦q⑧"),
+	{ }
+};
+
+static const struct text_case drawing_cases[] = {
+	SHOWS("abcdefgh\r[\e[<0;;3b]", "[   ]fgh"),
+	SHOWS("ab\e[<5;;;4b\e[<1.5b\e[<-1bc", "abc"),
+	SHOWS("\e[4H\e[<2d12:34h", "///12:34h"),
+	SHOWS("\e[<1d:-.\e[<d1", "._ 1/. ."),
+	SHOWS("\e[<1d:\r\n2", "./2"),
+	SHOWS("\e[<5d12", "12"),
+	SHOWS("ab\e[<1ocd\nef\e[<og", "abg"),
+	SHOWS("ab\e[<2oc", "abc"),
 	{ }
 };
 

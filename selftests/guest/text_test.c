@@ -8,6 +8,7 @@
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
+#include <sys/time.h>
 #include <sys/uio.h>
 #include <time.h>
 
@@ -47,12 +48,20 @@ static const char *settled_glass(const struct lcd *lcd)
 	return text_join_rows(strcat(rows, "\n"));
 }
 
-static int set_mode(const struct lcd *lcd, unsigned int mode)
+static const char *encoding_of(unsigned int mode)
 {
-	return lcd_set(lcd, "wrap", "%d", !!(mode & TEXT_WRAP)) ?:
-	       lcd_set(lcd, "scroll", "%d", !!(mode & TEXT_SCROLL)) ?:
-	       lcd_set(lcd, "encoding", "%s",
-		       mode & TEXT_RAW ? "raw" : mode & TEXT_LATIN1 ? "latin-1" : "utf-8");
+	if (mode & TEXT_RAW)
+		return "raw";
+	if (mode & TEXT_WINDOWS)
+		return "windows-1252";
+	return mode & TEXT_LATIN1 ? "latin-1" : "utf-8";
+}
+
+static bool set_mode(const struct lcd *lcd, unsigned int mode)
+{
+	return lcd_set(lcd, "wrap", "%d", !!(mode & TEXT_WRAP)) ||
+	       lcd_set(lcd, "scroll", "%d", !!(mode & TEXT_SCROLL)) ||
+	       lcd_set(lcd, "encoding", "%s", encoding_of(mode));
 }
 
 /* On a fresh screen and file, in writes of @piece bytes. */
@@ -93,6 +102,19 @@ TEST_F(text, ansi_and_terminal)
 {
 	check_cases(_metadata, &self->lcd, ansi_cases, false);
 	check_cases(_metadata, &self->lcd, terminal_cases, false);
+}
+
+TEST_F(text, utf16)
+{
+	check_cases(_metadata, &self->lcd, utf16_cases, false);
+	check_cases(_metadata, &self->lcd, utf16_cases, true);
+}
+
+TEST_F(text, editing_and_drawing)
+{
+	check_cases(_metadata, &self->lcd, editing_cases, false);
+	check_cases(_metadata, &self->lcd, line_drawing_cases, false);
+	check_cases(_metadata, &self->lcd, drawing_cases, false);
 }
 
 TEST_F(text, codes_that_change_no_text)
@@ -269,23 +291,55 @@ static long kernel_kilobytes(void)
 	return atol(sum);
 }
 
-/* Two gigabytes are more than the guest has, and would leave their last lines if they ran on. */
-TEST_F(text, a_huge_write_takes_no_memory_and_can_be_killed)
+/* Writes @count times two megabytes in one call, and returns 0 or the error. */
+static int write_long(int fd, char *log, size_t count)
+{
+	struct iovec pieces[1000];
+
+	for (size_t i = 0; i < count; i++)
+		pieces[i] = (struct iovec){ log, 2 * MEGABYTE };
+	return writev(fd, pieces, count) < 0 ? errno : 0;
+}
+
+static void ignore_signal(int number)
+{
+}
+
+/* Either would leave its last lines if it ran on. */
+TEST_F(text, a_write_that_is_too_long_or_interrupted_changes_nothing)
+{
+	struct itimerval often = { { .tv_usec = 10000 }, { .tv_usec = 10000 } };
+	struct sigaction action = { .sa_handler = ignore_signal };
+	char *log = make_log(2 * MEGABYTE);
+	int err;
+
+	ASSERT_EQ(0, lcd_print(&self->lcd, "before"));
+	EXPECT_EQ(EMSGSIZE, write_long(self->lcd.fd, log, 9));
+	EXPECT_EQ(EMSGSIZE, write_long(self->lcd.fd, log, 1000));
+
+	ASSERT_EQ(0, sigaction(SIGALRM, &action, NULL));
+	ASSERT_EQ(0, setitimer(ITIMER_REAL, &often, NULL));
+	err = write_long(self->lcd.fd, log, 8);
+	ASSERT_EQ(0, setitimer(ITIMER_REAL, &(struct itimerval){ }, NULL));
+	EXPECT_EQ(EINTR, err);
+
+	ASSERT_EQ(0, lcd_print(&self->lcd, "!"));
+	EXPECT_STREQ("before!", settled_glass(&self->lcd));
+}
+
+TEST_F(text, the_longest_write_takes_no_memory_and_can_be_killed)
 {
 	char *log = make_log(2 * MEGABYTE);
 	long before = kernel_kilobytes();
-	struct iovec pieces[1000];
 	clockid_t clock;
 	pid_t writer;
 	int status;
 
-	for (size_t i = 0; i < ARRAY_SIZE(pieces); i++)
-		pieces[i] = (struct iovec){ log, 2 * MEGABYTE };
 	ASSERT_GT(before, 0);
-	ASSERT_EQ(0, lcd_print(&self->lcd, "before"));
 	writer = fork();
-	if (!writer)
-		_exit(writev(self->lcd.fd, pieces, ARRAY_SIZE(pieces)) < 0);
+	while (!writer)
+		if (write_long(self->lcd.fd, log, 8))
+			_exit(1);
 
 	ASSERT_EQ(0, clock_getcpuclockid(writer, &clock));
 	for (long long deadline = 0; cpu_ms(clock) < 1000 && rig_keep_waiting(&deadline);)
@@ -295,8 +349,8 @@ TEST_F(text, a_huge_write_takes_no_memory_and_can_be_killed)
 	ASSERT_EQ(0, kill(writer, SIGTERM));
 	ASSERT_EQ(writer, waitpid(writer, &status, 0));
 	EXPECT_TRUE(WIFSIGNALED(status));
-	ASSERT_EQ(0, lcd_print(&self->lcd, "!"));
-	EXPECT_STREQ("before!", settled_glass(&self->lcd));
+	ASSERT_EQ(0, lcd_print(&self->lcd, "\fafter"));
+	EXPECT_STREQ("after", settled_glass(&self->lcd));
 }
 
 TEST_HARNESS_MAIN

@@ -268,8 +268,8 @@ struct molcd_command {
 
 /*
  * For a file open for writing (else EBADF). Like write(), the drawing requests
- * do not wait for the wire. Bars and digits give ENOSPC when too few of the
- * eight glyph slots are free.
+ * do not wait for the wire. A bar gives ENOSPC when too few of the eight glyph
+ * slots are free. Digits then take a simpler style, which in the end needs none.
  */
 #define MOLCD_SET_GLYPH		_IOW(MOLCD_IOC_MAGIC, 0x10, struct molcd_glyph)
 /* Gives slots that were set or loaded back to the driver: bit n is slot n. */

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-#   run        the unit, property and charlcd tests, and a short seeded fuzz run
+#   run        the unit, property, charlcd and libvterm tests, and a short seeded fuzz run
 #   fuzz       run each of FUZZERS for FUZZ_SECONDS, keeping the corpus
 #   farewell   boot three guests to see their halt messages
 
@@ -10,7 +10,7 @@ FUZZ_SECONDS ?= 600
 
 PROGRAMS := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
 
-.PHONY: run fuzz farewell fuzzers
+.PHONY: run fuzz farewell fuzzers libvterm
 
 run: $(PROGRAMS) fuzzers
 	@status=0; for program in $(PROGRAMS); do $$program || status=1; done; \
@@ -57,5 +57,11 @@ $(O)/reference.o: reference.c $(HEADERS)
 
 $(O)/charlcd_test: $(O)/reference.o
 
+$(O)/vterm_test: LDLIBS := -lvterm
+$(O)/vterm_test: | libvterm
+
+libvterm:
+	@$(TOP)/selftests/rig/need libvterm-dev
+
 $(O)/%_test: %_test.c $(O)/desk.o $(CORE_OBJECTS) $(DEVICE_OBJECTS) $(HEADERS)
-	$(CC) $(TEST_FLAGS) -o $@ $< $(filter %.o,$^)
+	$(CC) $(TEST_FLAGS) -o $@ $< $(filter %.o,$^) $(LDLIBS)

@@ -53,13 +53,18 @@ static void feed_watching(struct desk *desk, u8 byte)
 	}
 }
 
+static const struct mo_screen *screen_on_top(const struct desk *desk)
+{
+	return desk->stream.overlaid ? &desk->stream.overlay : &desk->screen;
+}
+
 bool desk_advance(struct desk *desk, unsigned int steps)
 {
 	struct mo_step step = {
 		.identity = &desk->identity, .defer_from = MO_DEFER_NONE, .budget = STEP_BYTES,
 	};
 
-	mo_frame_render(&desk->frame, &desk->screen, desk->rom, true);
+	mo_frame_render(&desk->frame, screen_on_top(desk), desk->rom, true);
 	while (steps--) {
 		struct mo_packet packet = { };
 
@@ -102,7 +107,7 @@ const char *desk_glass(const struct desk *desk)
 
 	for (unsigned int y = 0; y < desk->dev.rows; y++) {
 		for (unsigned int x = 0; x < desk->dev.cols; x++) {
-			u32 cell = mo_screen_visible_cell(&desk->screen, x, y) &
+			u32 cell = mo_screen_visible_cell(screen_on_top(desk), x, y) &
 				   ~(MO_CELL_SHAPE | MO_CELL_SHAPE_ID);
 			u64 glyph = desk_glyph_at(desk, x, y);
 

@@ -5,6 +5,20 @@
 
 #define HEADER	3
 
+static u8 slots_in_use(const struct mo_screen *screen, const struct mo_frame *frame)
+{
+	u8 slots = frame->glyphs.slots;
+
+	for (unsigned int i = 0; i < mo_cells(screen->size); i++) {
+		u32 cell = screen->cells[i / screen->size.cols][i % screen->size.cols];
+		u8 code = mo_charset_look(cell, MO_ROM_UNKNOWN).code;
+
+		if (code < MOLCD_GLYPHS)
+			slots |= BIT(code);
+	}
+	return slots;
+}
+
 static void check_screen(const struct mo_screen *screen, enum mo_rom rom)
 {
 	struct mo_frame frame = { };
@@ -21,6 +35,21 @@ static void check_screen(const struct mo_screen *screen, enum mo_rom rom)
 		assert(!(frame.glyphs.bitmaps[slot] & ~0x1f1f1f1f1f1f1f1fULL));
 	assert(frame.cursor < mo_cells(screen->size));
 	assert(!(frame.font_slots & screen->user_slots));
+	assert(!frame.missing_shapes || slots_in_use(screen, &frame) == U8_MAX);
+}
+
+/* Under a data lock, @screen must make do with the glyphs that @before has loaded. */
+static void check_locked(const struct mo_screen *before, const struct mo_screen *screen,
+			 enum mo_rom rom)
+{
+	struct mo_frame loaded = { }, frame;
+
+	mo_frame_render(&loaded, before, rom, true);
+	frame = loaded;
+	mo_frame_render(&frame, screen, rom, false);
+	for (unsigned int slot = 0; slot < MOLCD_GLYPHS; slot++)
+		assert(screen->user_slots & BIT(slot) ||
+		       frame.glyphs.bitmaps[slot] == loaded.glyphs.bitmaps[slot]);
 }
 
 /* The @writers take turns, with @piece bytes each. */
@@ -32,12 +61,16 @@ static void play(struct mo_screen *screen, const u8 *data, size_t size, size_t p
 	mo_screen_init(screen, (struct mo_size){ 1 + data[0] / 4 % 40, 1 + data[0] % 4 });
 	screen->wrap = data[1] & 1;
 	screen->scroll = data[1] & 2;
-	screen->encoding = (data[1] >> 4) % 3;
+	screen->encoding = (data[1] >> 4) % 4;
 
 	for (size_t at = HEADER, turn = 0; at < size; at += piece, turn++)
 		write_once(&streams[turn % writers], screen, data + at, min(piece, size - at));
-	while (writers--)
+	while (writers--) {
+		if (mo_stream_overlay(&streams[writers]))
+			check_screen(mo_stream_overlay(&streams[writers]), data[1] >> 2 & 3);
 		close_stream(&streams[writers], screen);
+	}
+	screen->previewed = NULL;
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
@@ -55,5 +88,6 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	play(&cut, data, size, 1 + data[2] % 16, 2);
 	check_screen(&cut, data[1] >> 2 & 3);
+	check_locked(&whole, &cut, data[1] >> 2 & 3);
 	return 0;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What must hold for any input, tried on seeded streams. */
 #include "desk.h"
-#include "text/font.h"
 #include "kselftest_harness.h"
 
 #define SEEDS		300
@@ -27,6 +26,13 @@ static size_t hostile_token(u64 *seed, u8 *out)
 		"\xe0\x83\xbe", "\u010a", "\u01fe", "\uff0d", "\uffbe", "\b", "\n", "\f", "\r",
 		"\e", "\e[", "\e[L", "\e[LG1fefe0a0d0c08fefe;", "\e[Lx254y254;", "\e[254;10H",
 		"\e[LC", "\e[LB", "\e[LR", "\e[LI", "\xc3", "\xe2\x96",
+		"e\u0323\u0302", "\u00e2\u0323", "\u03b9\u0308\u0301", "\u304b\u3099",
+		"\u30cf\u309a", "\uff76\uff9e", "\u0438\u0306", "\u1f84",
+		"\e[<254c", "\e[<10c", "\e[<13c", "\e[254b", "\e[3@", "\e[2P", "\e[4h", "\e[4l",
+		"\e[1L", "\e[M", "\e[2;3r", "\eD", "\eM", "\e[?7h", "\e[?7l", "\e[I", "\e[Z",
+		"\e(0", "\e(B", "\e)0", "\16", "\17", "\e[11m", "\e[m", "\ec",
+		"\e[<37b", "\e[<9;10;;2b", "\e[<1;3;4;1b", "\e[<1d20:48", "\e[<9d-6.5", "\e[<3d8",
+		"\e[<1o", "\e[<o",
 	};
 
 	switch (draw(seed, 3)) {
@@ -65,7 +71,10 @@ TEST(no_input_becomes_a_command_or_a_control_character)
 		u64 seed = number;
 
 		start_any_display(&seed);
-		desk.screen.encoding = number % 3;
+		desk.screen.encoding = number % 4;
+		/* The same bytes, read in pairs. */
+		if (!draw(&seed, 8))
+			desk_print(&desk, draw(&seed, 2) ? "\xff\xfe" : "\xfe\xff");
 		for (int i = 0; i < WRITES; i++) {
 			u8 bytes[256];
 			size_t len = 0;
@@ -97,12 +106,17 @@ TEST(no_cell_has_a_special_code)
 static size_t glyph_token(u64 *seed, u8 *out)
 {
 	static const char *const tokens[] = { "\n", "\r", "\b", "\e[H", "\e[K", "\e[A", "a", " " };
+	static const u16 letters[][2] = {
+		{ 0xe0, 12 }, { u'▁', 8 }, { u'а', 32 }, { u'ά', 35 }, { u'Ạ', 90 },
+		{ u'カ', 31 }, { u'“', 2 }, { u'…', 1 }, { u'♥', 1 }, { u'℃', 1 },
+	};
+	const u16 *range = letters[draw(seed, draw(seed, 2) ? 2 : ARRAY_SIZE(letters))];
 
 	if (!draw(seed, 60))
 		return sprintf((char *)out, "\e[LG%u1f;", draw(seed, 8));
 	if (!draw(seed, 3))
 		return sprintf((char *)out, "%s", DRAW_FROM(seed, tokens));
-	return encode_utf8(draw(seed, 2) ? 0xe0 + draw(seed, 12) : u'▁' + draw(seed, 8), out);
+	return encode_utf8(range[0] + draw(seed, range[1]), out);
 }
 
 /* Each has the font's pixels; or none, if it is in the ROM or all slots are in use. */

@@ -15,8 +15,10 @@ static inline void write_once(struct mo_stream *stream, struct mo_screen *screen
 
 static inline void close_stream(struct mo_stream *stream, struct mo_screen *screen)
 {
-	mo_stream_begin(stream, screen);
-	mo_stream_close(stream, screen);
+	if (mo_stream_needs_close(stream)) {
+		mo_stream_begin(stream, screen);
+		mo_stream_close(stream, screen);
+	}
 	memset(stream, 0, sizeof(*stream));
 }
 
