@@ -95,6 +95,18 @@ test_curses_edits_and_lines() {
 	lcd glass '+--+G' '+--+H'
 }
 
+test_run_until_the_display_goes() {
+	lcd start pty model=lk204-25
+	moctl run -- sh -c 'stty size; printf "abc\b\bX\tY"; exec sleep 600' </dev/null 2>/tmp/errors &
+	runner=$!
+	lcd glass '4 20' 'aXc     Y'
+	lcd detach
+	status=0
+	wait $runner || status=$?
+	expect_equal 1 $status
+	expect_match 'has gone' "$(cat /tmp/errors)"
+}
+
 test_boot_and_unload_messages() {
 	lcd start pty
 	lcd detach

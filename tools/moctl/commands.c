@@ -78,6 +78,10 @@ const struct command commands[] = {
 	  "The names are up, down, left, right, enter, esc and menu, or A to Y on a matrix.\n"
 	  "The keypad is grabbed, so that its keys are not typed at the console.\n"
 	  "With both options, it fails if fewer than N keys come in time." },
+	{ "run", cmd_run, WRITES, 1, ANY, 0,
+	  "run a terminal program, such as watch or top, on the display", "-- COMMAND...",
+	  "COMMAND gets a terminal of the display's size, and what you type. Its standard\n"
+	  "error stays yours, and its exit status becomes moctl's." },
 	{ "preview", cmd_preview, OPENS_ITSELF, 1, ANY,
 	  OPT(MODEL) | OPT(SIZE) | OPT(ROM) | OPT(KEYS) | OPT(FOR) | OPT(JSON),
 	  "run a command with a simulated display; needs no driver and no root",

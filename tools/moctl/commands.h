@@ -114,6 +114,7 @@ int cmd_print(struct call *call);
 int cmd_probe(struct call *call);
 int cmd_raw(struct call *call);
 int cmd_reset(struct call *call);
+int cmd_run(struct call *call);
 int cmd_save(struct call *call);
 int cmd_selftest(struct call *call);
 int cmd_serial(struct call *call);
