@@ -189,4 +189,24 @@ test_only_its_own_stale_link_is_replaced() {
 	expect_equal '' "$(find /tmp -name 'ttyLCD*')"
 }
 
+test_it_may_have_lcdds_default_port() {
+	PORT=/dev/lcd
+	start_bridge --wait
+	lcd start pty
+	expect_equal /dev/lcd1 "$LCD"
+	send Default
+	lcd glass Default
+}
+
+test_it_runs_without_root() {
+	lcd start pty
+	chmod a+w "$LCD"
+	expect_failure 'needs root' unprivileged moctl bridge --save "$PORT"
+	BRIDGE=$(unprivileged moctl bridge --daemon "$PORT" 2>$LOG)
+	stop_at_exit "$BRIDGE"
+	send '\376W\001\376V\001\376W\001Nobody'
+	lcd glass Nobody
+	expect_equal 'moctl: gpo1 needs root; use sudo' "$(cat $LOG)"
+}
+
 run_tests "$@"

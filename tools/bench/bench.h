@@ -57,6 +57,8 @@ struct result {
 	int decimals;
 };
 
+#define NO_VALUES	{ NAN, NAN, NAN, NAN }
+
 void table_begin(void);
 void table_heading(const char *heading);
 void table_row(const char *label, const struct result *result);
@@ -72,24 +74,35 @@ struct client {
 	enum column column;
 	unsigned int cols, rows;
 	struct lcd lcd;
-	pid_t daemon;
+	pid_t daemon, bridge;
 	int socket;
+	/* What LCDd sends in a tick in which nothing changes. */
+	double tick_bytes;
 };
 
 /* The driver's display may be on any @bus. */
 void client_start(struct client *client, enum column column, enum lcd_bus bus, unsigned int cols,
 		  unsigned int rows);
+/* LCDd, drawing through the bridge. What reaches its display counts in the driver's column. */
+void client_start_bridged(struct client *client, unsigned int cols, unsigned int rows);
+/* One write of the program's own language: text and escapes, or LCDd's requests. */
+void client_tell(struct client *client, const char *text);
 void client_send(struct client *client, const char *frame);
 /* Returns 0 once the glass shows @frame, or -errno. */
 int client_wait(struct client *client, const char *frame);
 /* Sends, waits, and lets the wire fall silent. */
 void client_show(struct client *client, const char *frame);
+/* Zeroes the emulator's counters. The wire must have fallen silent. */
+void client_count_start(struct client *client);
+/* Enters the bytes since then, divided by @count, in the client's columns of @result. */
+void client_count_end(struct client *client, struct result *result, double count);
 long long client_wakeups(const struct client *client);
 void client_stop(struct client *client);
 
 /* The parts */
 
 void measure_bytes(char **paths);
+void measure_drawing(char **paths);
 void measure_idle(char **paths);
 void measure_latency(char **paths);
 void measure_clear(char **paths);

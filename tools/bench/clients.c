@@ -11,8 +11,11 @@
 
 #define CONFIG		"/tmp/peer.conf"
 #define FRAME_FILE	"/tmp/frame"
+#define BRIDGE_PORT	"/tmp/ttyLCD"
 #define LCDD_PORT	13666
 #define LCDD_GREETING	"up"
+/* LCDd hides the cursor once in each tick. */
+#define TICK_COUNTER	"count.op.4b"
 /* The shortest that it allows. */
 #define POLL_MS		10
 
@@ -42,15 +45,31 @@ static void join_rows(const struct client *client, const char *frame, char *text
 				frame + row * client->cols);
 }
 
+void client_tell(struct client *client, const char *text)
+{
+	ssize_t length = strlen(text);
+	char answers[4096];
+
+	if (!client->daemon) {
+		MUST(lcd_write(&client->lcd, text, length));
+		return;
+	}
+	/* LCDd's answers say no more than the glass does. */
+	while (recv(client->socket, answers, sizeof(answers), MSG_DONTWAIT) > 0)
+		;
+	if (send(client->socket, text, length, MSG_NOSIGNAL) != length)
+		err(2, "cannot write to LCDd");
+}
+
 static void driver_send(struct client *client, const char *frame)
 {
 	char text[2 * MOLCD_MAX_CELLS] = "\f";
 
 	join_rows(client, frame, text + 1);
-	MUST(lcd_write(&client->lcd, text, strlen(text)));
+	client_tell(client, text);
 }
 
-static void lcdd_start(struct client *client)
+static void lcdd_start(struct client *client, const char *port)
 {
 	struct sockaddr_in address = {
 		.sin_family = AF_INET,
@@ -63,7 +82,7 @@ static void lcdd_start(struct client *client)
 	fprintf(config, "[server]\nDriverPath=/usr/lib/lcdproc/\nDriver=MtxOrb\nUser=root\n");
 	fprintf(config, "Bind=127.0.0.1\nPort=%d\nHello=%s\n", LCDD_PORT, LCDD_GREETING);
 	fprintf(config, "Heartbeat=off\nServerScreen=blank\n");
-	fprintf(config, "[MtxOrb]\nDevice=%s\nType=lkd\nSize=%s\nSpeed=19200\n", client->lcd.port,
+	fprintf(config, "[MtxOrb]\nDevice=%s\nType=lkd\nSize=%s\nSpeed=19200\n", port,
 		client->lcd.size);
 	fclose(config);
 	client->daemon = MUST(rig_spawn("LCDd -f -s 0 -r 0 -c " CONFIG " >/out/LCDd.log 2>&1"));
@@ -82,14 +101,10 @@ static void lcdd_send(struct client *client, const char *frame)
 {
 	char text[4096], *end = text;
 
-	/* Its answers say no more than the glass does. */
-	while (recv(client->socket, text, sizeof(text), MSG_DONTWAIT) > 0)
-		;
 	for (unsigned int row = 0; row < client->rows; row++)
 		end += sprintf(end, "widget_set s row%u 1 %u {%.*s}\n", row, row + 1, client->cols,
 			       frame + row * client->cols);
-	if (send(client->socket, text, end - text, MSG_NOSIGNAL) != end - text)
-		err(2, "cannot write to LCDd");
+	client_tell(client, text);
 }
 
 /* It takes no requests, so it is made to poll a file. */
@@ -152,17 +167,28 @@ void client_start(struct client *client, enum column column, enum lcd_bus bus, u
 	if (column == DRIVER)
 		MUST(lcd_attach(&client->lcd));
 	else if (column == LCDD)
-		lcdd_start(client);
+		lcdd_start(client, client->lcd.port);
 	else
 		lcd4linux_start(client);
 }
 
+void client_start_bridged(struct client *client, unsigned int cols, unsigned int rows)
+{
+	client_start(client, DRIVER, LCD_PTY, cols, rows);
+	client->bridge = MUST(rig_spawn("moctl -d %s bridge " BRIDGE_PORT " >/out/bridge.log 2>&1",
+					client->lcd.dev));
+	for (long long deadline = 0; access(BRIDGE_PORT, F_OK);)
+		if (!rig_keep_waiting(&deadline))
+			errx(2, "the bridge does not start");
+	lcdd_start(client, BRIDGE_PORT);
+}
+
 void client_send(struct client *client, const char *frame)
 {
-	if (client->column == DRIVER)
-		driver_send(client, frame);
-	else if (client->column == LCDD)
+	if (client->column == LCDD || client->bridge)
 		lcdd_send(client, frame);
+	else if (client->column == DRIVER)
+		driver_send(client, frame);
 	else
 		lcd4linux_send(client, frame);
 }
@@ -185,12 +211,41 @@ void client_show(struct client *client, const char *frame)
 	MUST(emu_settle(&client->lcd));
 }
 
+void client_count_start(struct client *client)
+{
+	struct lcd *lcd = &client->lcd;
+
+	MUST(emu_do(lcd, "zero"));
+	if (client->column != LCDD)
+		return;
+	MUST(emu_wait(lcd, TICK_COUNTER, "2"));
+	MUST(emu_settle(lcd));
+	client->tick_bytes = MUST(emu_number(lcd, "count.bytes")) / 2.0;
+	MUST(emu_do(lcd, "zero"));
+}
+
+void client_count_end(struct client *client, struct result *result, double count)
+{
+	struct lcd *lcd = &client->lcd;
+	double bytes;
+
+	MUST(emu_settle(lcd));
+	bytes = MUST(emu_number(lcd, "count.bytes"));
+	result->values[client->column] = bytes / count;
+	if (client->column == LCDD) {
+		bytes -= MUST(emu_number(lcd, TICK_COUNTER)) * client->tick_bytes;
+		result->values[LCDD_NO_TICKS] = bytes / count;
+	}
+	if (client->column == DRIVER && MUST(emu_number(lcd, "count.nv_writes")))
+		errx(1, "drawing has written non-volatile memory");
+}
+
 long long client_wakeups(const struct client *client)
 {
 	static const char key[] = "\nvoluntary_ctxt_switches:";
 	char path[32], text[4096];
 
-	if (!client->daemon)
+	if (client->column == DRIVER)
 		return MUST(lcd_statistic(&client->lcd, "wakeups"));
 	snprintf(path, sizeof(path), "/proc/%d/status", client->daemon);
 	MUST(rig_read(path, text, sizeof(text)));
@@ -203,8 +258,12 @@ void client_stop(struct client *client)
 		close(client->socket);
 	if (client->daemon)
 		MUST(rig_end(client->daemon, SIGTERM));
+	if (client->bridge)
+		MUST(rig_end(client->bridge, SIGTERM));
 	/* At its start and its end, it switches off GPOs that the model lacks. */
-	if (client->column == LCD4LINUX)
-		MUST(emu_settle(&client->lcd) ?: emu_do(&client->lcd, "forget"));
+	if (client->column == LCD4LINUX) {
+		MUST(emu_settle(&client->lcd));
+		MUST(emu_do(&client->lcd, "forget"));
+	}
 	MUST(lcd_stop(&client->lcd));
 }

@@ -8,46 +8,28 @@
 #define IDLE_SECONDS	5
 #define REWRITES	16
 #define LATENCY_SAMPLES	41
-/* LCDd hides the cursor once in each tick. */
-#define TICK_COUNTER	"count.op.4b"
+#define BRIDGE_MARGIN	1.1
+#define BRIDGED		"  LCDd through the bridge"
 
 static const enum column programs[] = { DRIVER, LCDD, LCD4LINUX };
 static const char still[] = "CPU  10%  Load 0.02 Mem  41%  Temp 48C  ";
 
-/* What has been sent since "zero", with and without LCDd's ticks, for each of @count. */
-static void note_bytes(struct client *client, struct result *result, double tick_bytes,
-		       double count)
+/* Stops the client afterwards, as do the other functions that take one. */
+static void play(struct client *client, const struct workload *workload, struct result *result)
 {
-	double bytes;
-
-	MUST(emu_settle(&client->lcd));
-	bytes = MUST(emu_number(&client->lcd, "count.bytes"));
-	result->values[client->column] = bytes / count;
-	if (client->column == LCDD)
-		result->values[LCDD_NO_TICKS] =
-			(bytes - MUST(emu_number(&client->lcd, TICK_COUNTER)) * tick_bytes) / count;
-}
-
-/* Shows @frame, zeroes the counters, and returns what LCDd sends in a tick with no change. */
-static double begin(struct client *client, const char *frame)
-{
-	struct lcd *lcd = &client->lcd;
-	double tick_bytes = 0;
-
-	client_show(client, frame);
-	MUST(emu_do(lcd, "zero"));
-	if (client->column == LCDD) {
-		MUST(emu_wait(lcd, TICK_COUNTER, "2"));
-		MUST(emu_settle(lcd));
-		tick_bytes = MUST(emu_number(lcd, "count.bytes")) / 2.0;
-		MUST(emu_do(lcd, "zero"));
-	}
-	return tick_bytes;
+	client_show(client, workload->frames[0]);
+	client_count_start(client);
+	for (unsigned int frame = 1; frame < workload->count; frame++)
+		client_show(client, workload->frames[frame]);
+	client_count_end(client, result, workload->count - 1);
+	client_stop(client);
 }
 
 static void run_workload(const struct workload *workload)
 {
 	struct result result = { .target = NAN, .must_beat_peers = true, .decimals = 2 };
+	struct result bridged = { .values = NO_VALUES, .decimals = 2 };
+	struct client client;
 	char label[64];
 
 	for (const struct workload_goal *goal = workload_goals; goal->name; goal++)
@@ -55,21 +37,16 @@ static void run_workload(const struct workload *workload)
 			result.target = goal->target;
 
 	for (size_t i = 0; i < ARRAY_SIZE(programs); i++) {
-		struct client client;
-		double tick_bytes;
-
 		client_start(&client, programs[i], LCD_PTY, workload->cols, workload->rows);
-		tick_bytes = begin(&client, workload->frames[0]);
-		for (unsigned int frame = 1; frame < workload->count; frame++)
-			client_show(&client, workload->frames[frame]);
-		note_bytes(&client, &result, tick_bytes, workload->count - 1);
-		if (programs[i] == DRIVER && MUST(emu_number(&client.lcd, "count.nv_writes")))
-			errx(1, "drawing has written non-volatile memory");
-		client_stop(&client);
+		play(&client, workload, &result);
 	}
-
 	snprintf(label, sizeof(label), "%s, %ux%u", workload->name, workload->cols, workload->rows);
 	table_row(label, &result);
+
+	client_start_bridged(&client, workload->cols, workload->rows);
+	play(&client, workload, &bridged);
+	bridged.target = result.values[DRIVER] * BRIDGE_MARGIN;
+	table_row(BRIDGED, &bridged);
 }
 
 void measure_bytes(char **paths)
@@ -86,35 +63,49 @@ void measure_bytes(char **paths)
 	}
 }
 
+struct idle_results {
+	struct result bytes, wakeups, rewrites;
+};
+
+static void stay_idle(struct client *client, struct idle_results *results)
+{
+	double before;
+
+	client_show(client, still);
+	client_count_start(client);
+	before = client_wakeups(client);
+	sleep(IDLE_SECONDS);
+	results->wakeups.values[client->column] = (client_wakeups(client) - before) / IDLE_SECONDS;
+	client_count_end(client, &results->bytes, IDLE_SECONDS);
+
+	MUST(emu_do(&client->lcd, "zero"));
+	for (int frame = 0; frame < REWRITES; frame++) {
+		client_send(client, still);
+		usleep(TICK_MS * 1000);
+	}
+	client_count_end(client, &results->rewrites, REWRITES);
+	client_stop(client);
+}
+
 void measure_idle(char **paths)
 {
-	struct result bytes = { }, rewrites = { };
-	struct result wakeups = { .values[LCDD_NO_TICKS] = NAN };
+	static const struct result none = { .values = NO_VALUES };
+	struct idle_results alone = { none, none, none }, bridged = alone;
+	struct client client;
 
 	for (size_t i = 0; i < ARRAY_SIZE(programs); i++) {
-		struct client client;
-		double tick_bytes, before;
-
 		client_start(&client, programs[i], LCD_PTY, 20, 2);
-		tick_bytes = begin(&client, still);
-		before = client_wakeups(&client);
-		sleep(IDLE_SECONDS);
-		wakeups.values[programs[i]] = (client_wakeups(&client) - before) / IDLE_SECONDS;
-		note_bytes(&client, &bytes, tick_bytes, IDLE_SECONDS);
-
-		MUST(emu_do(&client.lcd, "zero"));
-		for (int frame = 0; frame < REWRITES; frame++) {
-			client_send(&client, still);
-			usleep(TICK_MS * 1000);
-		}
-		note_bytes(&client, &rewrites, tick_bytes, REWRITES);
-		client_stop(&client);
+		stay_idle(&client, &alone);
 	}
+	client_start_bridged(&client, 20, 2);
+	stay_idle(&client, &bridged);
 
 	table_heading("Nothing changes");
-	table_row("bytes a second", &bytes);
-	table_row("wake-ups a second", &wakeups);
-	table_row("bytes for an identical frame", &rewrites);
+	table_row("bytes a second", &alone.bytes);
+	table_row(BRIDGED, &bridged.bytes);
+	table_row("wake-ups a second", &alone.wakeups);
+	table_row("bytes for an identical frame", &alone.rewrites);
+	table_row(BRIDGED, &bridged.rewrites);
 }
 
 /* Up to the changed character, which the driver hands over together with its first byte. */
@@ -138,21 +129,22 @@ static double median_latency(struct client *client)
 		MUST(client_wait(client, frame));
 		delays[i] = received_ms(&client->lcd, frame[9]) - sent;
 	}
+	client_stop(client);
 	return median(delays, LATENCY_SAMPLES);
 }
 
 void measure_latency(char **paths)
 {
 	struct result result = { .values[LCDD_NO_TICKS] = NAN, .decimals = 2 };
+	struct client client;
 
 	for (size_t i = 0; i < ARRAY_SIZE(programs); i++) {
-		struct client client;
-
 		client_start(&client, programs[i], LCD_PTY, 20, 2);
 		result.values[programs[i]] = median_latency(&client);
-		client_stop(&client);
 	}
 	result.target = result.values[LCDD] / 10;
 	table_heading("From the request to an idle line");
 	table_row("median, ms", &result);
+	client_start_bridged(&client, 20, 2);
+	table_value(BRIDGED, median_latency(&client), AT_MOST, NAN, 2);
 }

@@ -9,6 +9,7 @@ static const struct part {
 	void (*measure)(char **paths);
 } parts[] = {
 	{ "bytes", measure_bytes },
+	{ "drawing", measure_drawing },
 	{ "idle", measure_idle },
 	{ "latency", measure_latency },
 	{ "clear", measure_clear },

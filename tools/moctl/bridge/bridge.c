@@ -11,10 +11,10 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "commands.h"
+#include "events.h"
 #include "hotplug.h"
 #include "link.h"
 #include "pty.h"
@@ -23,11 +23,11 @@
  * The protocol does not mark the end of a frame, and LCDd makes one of many
  * writes. So a frame ends when the client pauses, or has gone on for too long.
  */
-#define PAUSE_TIME	(20 * MOEMU_MS)
-#define LONGEST_FRAME	(100 * MOEMU_MS)
-#define CHUNK_SIZE	4096
+#define PAUSE_MS		20
+#define LONGEST_FRAME_MS	100
+#define CHUNK_SIZE		4096
 /* A pty holds less than this many. */
-#define LAST_CHUNKS	32
+#define LAST_CHUNKS		32
 
 struct bridge {
 	struct pty pty;
@@ -35,7 +35,7 @@ struct bridge {
 	struct mirror mirror;
 	struct hotplug hotplug;
 	int signals;
-	uint64_t frame_began;	/* MOEMU_NEVER while the screen is unchanged */
+	uint64_t frame_began;	/* NEVER while the screen is unchanged */
 	uint64_t last_input;
 };
 
@@ -62,25 +62,25 @@ static bool read_client(struct bridge *bridge)
 		mirror_feed(&bridge->mirror, bytes[i]);
 		answer_client(bridge);
 	}
-	bridge->last_input = time_now();
-	if (bridge->frame_began == MOEMU_NEVER && mirror_has_new_frame(&bridge->mirror))
+	bridge->last_input = now_ms();
+	if (bridge->frame_began == NEVER && mirror_has_new_frame(&bridge->mirror))
 		bridge->frame_began = bridge->last_input;
 	return true;
 }
 
 static uint64_t frame_deadline(const struct bridge *bridge)
 {
-	if (bridge->frame_began == MOEMU_NEVER)
-		return MOEMU_NEVER;
+	if (bridge->frame_began == NEVER)
+		return NEVER;
 	if (standin_in_command(&bridge->standin))
-		return bridge->frame_began + LONGEST_FRAME;
-	return min(bridge->last_input + PAUSE_TIME, bridge->frame_began + LONGEST_FRAME);
+		return bridge->frame_began + LONGEST_FRAME_MS;
+	return min(bridge->last_input + PAUSE_MS, bridge->frame_began + LONGEST_FRAME_MS);
 }
 
 static void serve(struct bridge *bridge)
 {
 	/* Taken before the read, so that a delay of the bridge is not taken for a pause. */
-	uint64_t now = time_now();
+	uint64_t now = now_ms();
 
 	keypad_read(&bridge->hotplug.keypad, &bridge->standin, now);
 	standin_advance(&bridge->standin, now);
@@ -89,7 +89,7 @@ static void serve(struct bridge *bridge)
 	read_client(bridge);
 	if (now >= frame_deadline(bridge)) {
 		mirror_draw(&bridge->mirror);
-		bridge->frame_began = MOEMU_NEVER;
+		bridge->frame_began = NEVER;
 	}
 	hotplug_update(&bridge->hotplug);
 }
@@ -97,12 +97,8 @@ static void serve(struct bridge *bridge)
 static int timeout_ms(const struct bridge *bridge)
 {
 	uint64_t deadline = min(frame_deadline(bridge), bridge->hotplug.deadline);
-	uint64_t now = time_now();
 
-	deadline = min(deadline, standin_deadline(&bridge->standin));
-	if (deadline == MOEMU_NEVER)
-		return -1;
-	return deadline > now ? DIV_ROUND_UP(deadline - now, MOEMU_MS) : 0;
+	return ms_until(min(deadline, standin_deadline(&bridge->standin)));
 }
 
 static int serve_until_stopped(struct bridge *bridge)
@@ -130,7 +126,9 @@ static int draw_last_frame(struct bridge *bridge)
 		if (!read_client(bridge))
 			break;
 	mirror_draw(&bridge->mirror);
-	if (!bridge->mirror.display || !fsync(bridge->mirror.display->fd) || errno == ENODEV)
+	if (!bridge->mirror.display)
+		return 0;
+	if (!fsync(bridge->mirror.display->fd) || errno == ENODEV)
 		return 0;
 	return display_explain(bridge->mirror.display, "drawing", errno);
 }
@@ -191,20 +189,6 @@ static int run_on_pty(struct bridge *bridge, const struct call *call)
 	return ret;
 }
 
-static int open_signals(void)
-{
-	sigset_t stop;
-
-	/* A log that has been closed is no reason to stop. */
-	signal(SIGPIPE, SIG_IGN);
-	sigemptyset(&stop);
-	sigaddset(&stop, SIGTERM);
-	sigaddset(&stop, SIGINT);
-	sigaddset(&stop, SIGHUP);
-	sigprocmask(SIG_BLOCK, &stop, NULL);
-	return signalfd(-1, &stop, SFD_CLOEXEC);
-}
-
 int cmd_bridge(struct call *call)
 {
 	/* Too large for a small stack. */
@@ -216,14 +200,16 @@ int cmd_bridge(struct call *call)
 	standin_init(&bridge.standin);
 	if (mirror_init(&bridge.mirror, &bridge.standin, call->options[OPT_SAVE]))
 		return -1;
-	bridge.frame_began = MOEMU_NEVER;
+	bridge.frame_began = NEVER;
 	bridge.hotplug.mirror = &bridge.mirror;
 	bridge.hotplug.display = call->display;
 	bridge.hotplug.device = call->options[OPT_DEVICE] ?: getenv("MOCTL_DEVICE");
 
-	bridge.signals = open_signals();
+	/* A log that has been closed is no reason to stop. */
+	signal(SIGPIPE, SIG_IGN);
+	bridge.signals = open_stop_signals(0);
 	if (bridge.signals < 0)
-		return fail("cannot wait for signals: %s", strerror(errno));
+		return -1;
 	ret = run_on_pty(&bridge, call);
 	close(bridge.signals);
 	return ret;

@@ -4,24 +4,16 @@
 #include <linux/netlink.h>
 #include <string.h>
 #include <sys/socket.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "events.h"
 #include "hotplug.h"
 
 #define KERNEL_EVENTS	BIT(0)
 #define UDEV_EVENTS	BIT(1)
-#define RETRY_TIME	MOEMU_SECOND
+#define RETRY_MS	1000
 /* For `moctl attach` to declare a new display's model and size, and apply its profile. */
-#define SETTLE_TIME	(500 * MOEMU_MS)
-
-uint64_t time_now(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * MOEMU_SECOND + now.tv_nsec;
-}
+#define SETTLE_MS	500
 
 /* The kernel tells that a display has gone, and udev that its links and permissions are there. */
 static int open_uevents(struct hotplug *hotplug)
@@ -105,7 +97,7 @@ static bool check_display(struct hotplug *hotplug)
 
 static void look(struct hotplug *hotplug)
 {
-	hotplug->deadline = MOEMU_NEVER;
+	hotplug->deadline = NEVER;
 	if (hotplug->display->fd >= 0) {
 		if (check_display(hotplug))
 			return;
@@ -113,9 +105,9 @@ static void look(struct hotplug *hotplug)
 		close_display(hotplug);
 	}
 	if (open_display(hotplug))
-		hotplug->deadline = time_now() + RETRY_TIME;
+		hotplug->deadline = deadline_after(RETRY_MS);
 	else
-		hotplug->deadline = time_now() + SETTLE_TIME;
+		hotplug->deadline = deadline_after(SETTLE_MS);
 }
 
 void hotplug_update(struct hotplug *hotplug)
@@ -123,20 +115,22 @@ void hotplug_update(struct hotplug *hotplug)
 	bool settling = hotplug->display->fd >= 0 && !hotplug->mirror->display;
 	bool news = has_news(hotplug);
 
-	if ((news && !settling) || time_now() >= hotplug->deadline)
+	if ((news && !settling) || now_ms() >= hotplug->deadline)
 		look(hotplug);
-	if (hotplug->mirror->failed && hotplug->deadline == MOEMU_NEVER)
-		hotplug->deadline = time_now() + RETRY_TIME;
+	if (hotplug->mirror->failed && hotplug->deadline == NEVER)
+		hotplug->deadline = deadline_after(RETRY_MS);
 }
 
 int hotplug_start(struct hotplug *hotplug, bool may_wait)
 {
 	hotplug->keypad.fd = -1;
-	hotplug->deadline = MOEMU_NEVER;
+	hotplug->deadline = NEVER;
 	if (open_uevents(hotplug))
 		return fail("cannot watch for displays: %s", strerror(errno));
 
 	if (!open_display(hotplug)) {
+		if (hotplug->display->kind != DISPLAY_REAL)
+			return fail("a preview has no bridge; `moemu --pty` gives a client a port");
 		mirror_start(hotplug->mirror, hotplug->display);
 		open_keypad(hotplug);
 		return 0;
@@ -144,7 +138,7 @@ int hotplug_start(struct hotplug *hotplug, bool may_wait)
 	if (!may_wait)
 		return -1;
 	note("waiting for the display: %s", failure());
-	hotplug->deadline = time_now() + RETRY_TIME;
+	hotplug->deadline = deadline_after(RETRY_MS);
 	return 0;
 }
 

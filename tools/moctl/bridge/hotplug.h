@@ -13,7 +13,7 @@ struct hotplug {
 	char first_name[NAME_SIZE];
 	struct keypad keypad;
 	int uevents;
-	uint64_t deadline;		/* for hotplug_update(), or MOEMU_NEVER */
+	uint64_t deadline;		/* for hotplug_update(), or NEVER */
 };
 
 /* Fails if there is no display, unless it @may_wait for one. */
@@ -21,7 +21,5 @@ int hotplug_start(struct hotplug *hotplug, bool may_wait);
 void hotplug_stop(struct hotplug *hotplug);
 /* To be called when uevents is readable, at the deadline, and after the mirror has been used. */
 void hotplug_update(struct hotplug *hotplug);
-
-uint64_t time_now(void);
 
 #endif /* MOCTL_BRIDGE_HOTPLUG_H */

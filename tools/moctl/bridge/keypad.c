@@ -9,26 +9,15 @@
 #include <unistd.h>
 
 #include "keypad.h"
+#include "keys.h"
 
 #define KEY_REPEATED	2
-
-static bool find_node(const struct display *display, char *path)
-{
-	glob_t found;
-
-	snprintf(path, PATH_MAX, "%s/input*/event*", display->sysfs);
-	if (glob(path, 0, NULL, &found))
-		return false;
-	snprintf(path, PATH_MAX, "/dev/input%s", strrchr(found.gl_pathv[0], '/'));
-	globfree(&found);
-	return true;
-}
 
 int keypad_open(struct keypad *keypad, const struct display *display)
 {
 	char path[PATH_MAX];
 
-	if (keypad->fd >= 0 || !find_node(display, path))
+	if (keypad->fd >= 0 || !keys_find_node(display, path))
 		return 0;
 	keypad->scan_code = UNSET;
 	keypad->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);

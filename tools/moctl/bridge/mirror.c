@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <errno.h>
-#include <fcntl.h>
 #include <linux/capability.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -68,15 +67,13 @@ static void report(struct mirror *mirror, unsigned int subject, const char *what
 /* Returns 0 or an errno value. */
 static int write_attribute(const struct display *display, const char *name, int value)
 {
-	int fd = sysfs_open(display->sysfs, name, O_WRONLY);
+	char text[NAME_SIZE];
 	int error;
 
-	if (fd < 0 && errno == ENOENT)
+	snprintf(text, sizeof(text), "%d", value);
+	error = sysfs_write(display->sysfs, name, text);
+	if (error == ENOENT)
 		return access(display->sysfs, F_OK) ? ENODEV : EOPNOTSUPP;
-	if (fd < 0)
-		return errno;
-	error = dprintf(fd, "%d", value) < 0 ? errno : 0;
-	close(fd);
 	return error;
 }
 

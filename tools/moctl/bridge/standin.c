@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "util.h"
+#include "events.h"
 #include "standin.h"
 
 #define WRITE_DATA	0x34
@@ -178,7 +178,7 @@ void standin_advance(struct standin *standin, uint64_t now)
 {
 	struct moemu *dev = &standin->emulator.dev;
 
-	moemu_advance(dev, now);
+	moemu_advance(dev, now * MOEMU_MS);
 	/* A display that is plugged in after the timeout is not to light up. */
 	if (standin->settings[STANDIN_TIMEOUT] > 0 && !dev->lit)
 		standin->settings[STANDIN_BACKLIGHT] = 0;
@@ -186,7 +186,9 @@ void standin_advance(struct standin *standin, uint64_t now)
 
 uint64_t standin_deadline(const struct standin *standin)
 {
-	return standin->emulator.dev.key_repeats;
+	uint64_t due = standin->emulator.dev.key_repeats;
+
+	return due == MOEMU_NEVER ? NEVER : DIV_ROUND_UP(due, MOEMU_MS);
 }
 
 size_t standin_output(struct standin *standin, uint8_t *bytes, size_t size)

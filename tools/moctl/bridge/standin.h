@@ -2,7 +2,7 @@
 /*
  * The stand-in: an emulated display, with which the client talks. It holds
  * all that the client has asked for, whether or not a real display is there.
- * It does no I/O. Times are nanoseconds of CLOCK_MONOTONIC.
+ * It does no I/O. Times are those of now_ms().
  */
 #ifndef MOCTL_BRIDGE_STANDIN_H
 #define MOCTL_BRIDGE_STANDIN_H
@@ -52,7 +52,7 @@ void standin_give_data(struct standin *standin, const uint8_t *customer_data, ui
 void standin_key(struct standin *standin, uint8_t code, bool down, uint64_t now);
 void standin_release_keys(struct standin *standin);
 void standin_advance(struct standin *standin, uint64_t now);
-/* When a held key next repeats, or MOEMU_NEVER. */
+/* When a held key next repeats, or NEVER. */
 uint64_t standin_deadline(const struct standin *standin);
 /* Takes the replies and keys that wait for the client. */
 size_t standin_output(struct standin *standin, uint8_t *bytes, size_t size);
