@@ -10,6 +10,8 @@
 #include "display.h"
 #include "models.h"
 
+#define GONE	"the display has gone; `moctl list` shows those that are left"
+
 bool is_admin(void)
 {
 	struct __user_cap_header_struct header = { .version = _LINUX_CAPABILITY_VERSION_3 };
@@ -45,6 +47,9 @@ int display_lacks(const struct display *display, const char *what)
 	const struct molcd_info *info = &display->info;
 	bool generic = !strcmp(info->model, GENERIC_MODEL);
 
+	/* The attributes of a display that was unplugged are missing too. */
+	if (display->kind == DISPLAY_REAL && !display_has(display, OWN_ATTRIBUTE))
+		return fail("%s: %s", what, GONE);
 	if (generic)
 		fail("the model is not known, and the driver's 'generic' has no %s", what);
 	else if (is_fully_supported(info->model))
@@ -82,7 +87,7 @@ static const char *advice(int error)
 		return "the display cannot be reached; check cable and power, then `moctl reset`";
 	case ENODEV:
 	case EPIPE:
-		return "the display has gone; `moctl list` shows those that are left";
+		return GONE;
 	case ENOTTY:
 		return "the driver does not know this request; install matching driver and tools";
 	default:

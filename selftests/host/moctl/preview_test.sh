@@ -61,6 +61,16 @@ test_each_open_has_its_own_state() {
 	expect_glass 'rw  |' --size 4x1 'printf rw 1<>$LCD'
 }
 
+test_writes_to_several_files_keep_their_order() {
+	expect_glass "$(printf 'abc%.0s' {1..13})|" --size 39x1 '
+		exec 3>$LCD 4>$LCD
+		for round in {1..13}; do
+			printf a >$LCD
+			printf b >&4
+			printf c >&3
+		done'
+}
+
 test_endless_command_is_stopped() {
 	moctl preview --size 4x1 -- bash -c \
 		'exec 3>$LCD; printf "\033[<1oon" >&3; moctl show >/dev/null; : >ready; sleep 600' \

@@ -10,6 +10,7 @@
 #include <fcntl.h>
 #include <dirent.h>
 #include <stdio.h>
+#include <sys/inotify.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -67,6 +68,7 @@ static struct channel *idle_fifo(struct node *node)
 	if (mkfifo(path, 0600))
 		return NULL;
 	channel->is_fifo = true;
+	channel->watch = inotify_add_watch(node->changes, path, IN_MODIFY);
 	channel->fd = open_fifo(node, channel, O_RDONLY);
 	return channel->fd < 0 ? NULL : channel;
 }
@@ -99,7 +101,6 @@ static int offer_next_fifo(struct node *node)
 static void begin_writer(struct node *node, struct channel *channel)
 {
 	channel->writer = simulation_open(node->simulation);
-	channel->opened = ++node->opens;
 	/* A script that has opened the path is likely to do so again at once. */
 	node->look_ms = 1;
 }
@@ -116,46 +117,69 @@ static void end_channel(struct channel *channel)
 	}
 }
 
-static void draw_text(struct node *node, struct channel *channel)
+/* Returns the number of bytes drawn. */
+static size_t draw_next_text(struct node *node, struct channel *channel)
 {
 	static char text[PACKET_SIZE];
+	ssize_t count = read(channel->fd, text, sizeof(text));
+
+	if (!count || (count < 0 && errno != EAGAIN)) {
+		end_channel(channel);
+		return 0;
+	}
+	if (!channel->writer)
+		begin_writer(node, channel);
+	if (count < 0)
+		return 0;
+	simulation_write(channel->writer, text, count);
+	return count;
+}
+
+static void draw_text(struct node *node, struct channel *channel)
+{
+	for (int reads = 0; reads < MAX_READS; reads++)
+		if (!draw_next_text(node, channel))
+			break;
+}
+
+/* inotify tells in which order the FIFOs were written to. */
+static void draw_fifos_in_order(struct node *node)
+{
+	struct inotify_event event;
+	struct channel *channel;
 
 	for (int reads = 0; reads < MAX_READS; reads++) {
-		ssize_t count = read(channel->fd, text, sizeof(text));
-
-		if (!count || (count < 0 && errno != EAGAIN)) {
-			end_channel(channel);
-			return;
-		}
-		if (!channel->writer)
-			begin_writer(node, channel);
-		if (count < 0)
-			return;
-		simulation_write(channel->writer, text, count);
+		if (read(node->changes, &event, sizeof(event)) != sizeof(event))
+			break;
+		for (channel = node->channels; channel < channels_end(node); channel++)
+			if (channel->is_fifo && channel->fd >= 0 && channel->watch == event.wd)
+				draw_next_text(node, channel);
 	}
 }
 
-/* Returns the writer that came first after the one numbered @opened. */
-static struct channel *next_writer(struct node *node, uint64_t opened)
+/* A FIFO that is watched and has a writer is read only in its turn, or once that has gone. */
+static bool may_be_read(const struct channel *channel)
 {
-	struct channel *channel, *next = NULL;
+	struct pollfd event = { .fd = channel->fd };
 
-	for (channel = node->channels; channel < channels_end(node); channel++)
-		if (channel->writer && channel->opened > opened &&
-		    (!next || channel->opened < next->opened))
-			next = channel;
-	return next;
+	if (channel->fd < 0)
+		return false;
+	if (!channel->is_fifo)
+		return channel->writer;
+	return channel->watch < 0 || !channel->writer || poll(&event, 1, 0) > 0;
 }
 
 static void draw_all_text(struct node *node)
 {
-	struct channel *channel;
+	bool readable[NODE_MAX_CHANNELS];
 
-	for (channel = next_writer(node, 0); channel; channel = next_writer(node, channel->opened))
-		draw_text(node, channel);
-	for (channel = node->channels; channel < channels_end(node); channel++)
-		if (channel->is_fifo && channel->fd >= 0 && !channel->writer)
-			draw_text(node, channel);
+	/* A writer that is seen to have gone has left all its events. */
+	for (int i = 0; i < NODE_MAX_CHANNELS; i++)
+		readable[i] = may_be_read(&node->channels[i]);
+	draw_fifos_in_order(node);
+	for (int i = 0; i < NODE_MAX_CHANNELS; i++)
+		if (readable[i])
+			draw_text(node, &node->channels[i]);
 }
 
 static void answer_message(struct node *node, struct channel *channel)
@@ -264,6 +288,8 @@ int node_create(struct node *node, struct simulation *simulation)
 	if (!make_directory(node, getenv("TMPDIR")) && !make_directory(node, "/tmp"))
 		return fail("cannot make a directory in /tmp: %s", strerror(errno));
 
+	/* Without inotify all still works, but for the order among files that are open at once. */
+	node->changes = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
 	snprintf(node->path, sizeof(node->path), "%s/lcd", node->directory);
 	if (listen_beside_path(node) || offer_next_fifo(node)) {
 		fail("cannot set up %s: %s", node->path, strerror(errno));
@@ -300,6 +326,7 @@ void node_destroy(struct node *node)
 		if (channel->fd >= 0)
 			end_channel(channel);
 	}
+	close(node->changes);
 	close(node->keeper);
 	close(node->listener);
 }

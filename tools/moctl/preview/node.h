@@ -16,7 +16,7 @@ struct channel {
 	int fd;			/* -1 if it is unused, or is the FIFO now at the path */
 	bool is_fifo;
 	struct writer *writer;	/* NULL for a FIFO that nobody has open, and for messages */
-	uint64_t opened;	/* the order in which writers came */
+	int watch;		/* of a FIFO, in node.changes */
 };
 
 struct node {
@@ -27,7 +27,7 @@ struct node {
 	struct channel channels[NODE_MAX_CHANNELS];
 	struct channel *offered;	/* the FIFO at the path */
 	int keeper;			/* a write end of that, which keeps its contents */
-	uint64_t opens;
+	int changes;			/* inotify */
 	unsigned int look_ms;
 	uint64_t next_look;
 };
