@@ -6,7 +6,7 @@
 . /selftests/lib/lcd.sh
 
 WRITES=80
-WRITES_A_LOOK=20
+WRITES_A_LOOK=40
 
 # make_script SEED: a script that writes to $LCD, and calls "look" now and then.
 # Most writes open the display anew. Some go to a file that stays open, and so has overlays.

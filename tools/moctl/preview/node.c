@@ -58,7 +58,7 @@ static struct channel *idle_fifo(struct node *node)
 	char path[PATH_MAX];
 
 	for (channel = node->channels; channel < channels_end(node); channel++)
-		if (channel->is_fifo && !channel->writer && channel != node->offered)
+		if (channel->is_fifo && !channel->writer && channel->fd >= 0)
 			return channel;
 
 	channel = unused_channel(node);
@@ -73,12 +73,11 @@ static struct channel *idle_fifo(struct node *node)
 	return channel->fd < 0 ? NULL : channel;
 }
 
-/* Puts another FIFO at the path, and lets in whoever waits at the last one. Sets errno. */
+/* Puts another FIFO at the path, without a reader. Sets errno. */
 static int offer_next_fifo(struct node *node)
 {
-	struct channel *last = node->offered, *next = idle_fifo(node);
 	char path[PATH_MAX], link_path[PATH_MAX];
-	int last_keeper = node->keeper;
+	struct channel *next = idle_fifo(node);
 
 	if (!next)
 		return -1;
@@ -89,13 +88,9 @@ static int offer_next_fifo(struct node *node)
 
 	fifo_path(node, next, path);
 	snprintf(link_path, sizeof(link_path), "%s/.next", node->directory);
-	if (node->keeper < 0 || link(path, link_path) || rename(link_path, node->path))
+	if (node->keeper < 0 || link(path, link_path))
 		return -1;
-	if (!last)
-		return 0;
-	last->fd = open_fifo(node, last, O_RDONLY);
-	close(last_keeper);
-	return last->fd < 0 ? -1 : 0;
+	return rename(link_path, node->path);
 }
 
 static void begin_writer(struct node *node, struct channel *channel)
@@ -211,12 +206,20 @@ static void accept_connection(struct node *node)
 		close(fd);
 }
 
-/* Draws all that has been written, also by a program that did not have to wait in open(). */
-int node_finish(struct node *node)
+/* Lets in whoever waits in open(), and draws all that has been written. */
+int node_look(struct node *node)
 {
-	draw_all_text(node);
+	struct channel *last = node->offered;
+	int last_keeper = node->keeper;
+
 	if (offer_next_fifo(node))
 		return fail("cannot make a FIFO in %s: %s", node->directory, strerror(errno));
+	/* What a waiting program wrote before its open() must come first. */
+	draw_all_text(node);
+	last->fd = open_fifo(node, last, O_RDONLY);
+	if (last->fd < 0)
+		return fail("cannot open a FIFO in %s: %s", node->directory, strerror(errno));
+	close(last_keeper);
 	draw_all_text(node);
 	return 0;
 }
@@ -235,7 +238,7 @@ int node_serve(struct node *node)
 		return 0;
 
 	node->look_ms = min(2 * node->look_ms, SLOWEST_LOOK_MS);
-	if (node_finish(node))
+	if (node_look(node))
 		return -1;
 	node->next_look = deadline_after(node->look_ms);
 	return 0;

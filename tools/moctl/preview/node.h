@@ -35,7 +35,7 @@ struct node {
 int node_create(struct node *node, struct simulation *simulation);
 int node_poll_fds(const struct node *node, struct pollfd *fds);
 int node_serve(struct node *node);
-int node_finish(struct node *node);
+int node_look(struct node *node);
 void node_destroy(struct node *node);
 
 #endif /* MOCTL_PREVIEW_NODE_H */

@@ -128,7 +128,7 @@ static int serve(struct preview *preview)
 		if (!ms_until(preview->deadline))
 			preview->stopped = true;
 	}
-	return node_finish(&preview->node);
+	return node_look(&preview->node);
 }
 
 static void signal_command(const struct preview *preview, int number)
