@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
-LINTERS := checkpatch shell sparse
+LINTERS := checkpatch layers shell sparse
 PYTHON_FILES := $(wildcard Documentation/*.py examples/*.py selftests/*/*.py selftests/*/*/*.py)
 
 .PHONY: $(LINTERS:%=lint-%) lint-warnings lint-docs lint-python html
