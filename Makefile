@@ -12,7 +12,8 @@ CACHE := $(or $(value XDG_CACHE_HOME),$(value HOME)/.cache)/matrix-orbital
 endif
 export BUILD CACHE
 
-$(call need_literal,BUILD CACHE KDIR DESTDIR PREFIX SYSCONFDIR UDEVDIR UNITDIR DKMSDIR LINUX)
+$(call need_literal,BUILD CACHE KDIR DESTDIR PREFIX SYSCONFDIR UDEVDIR UNITDIR \
+	GENERATORDIR DKMSDIR LINUX)
 
 BUILD_DIR := $(call path_from,$(CURDIR),$(BUILD))
 MODULE_BUILD := $(BUILD_DIR)/modules/driver

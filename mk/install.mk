@@ -5,13 +5,15 @@ PREFIX ?= /usr/local
 SYSCONFDIR ?= /etc
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 UNITDIR ?= $(PREFIX)/lib/systemd/system
+GENERATORDIR ?= $(PREFIX)/lib/systemd/system-generators
 DKMSDIR ?= /usr/src
 export SYSCONFDIR
 
 ifneq ($(filter install install-tools,$(GOALS)),)
-# These two are written into the udev rules, the systemd units and moctl.
+# These are written into the udev rules, the files for systemd and moctl.
 $(call need_plain,$(PREFIX),Choose another PREFIX)
 $(call need_plain,$(SYSCONFDIR),Choose another SYSCONFDIR)
+$(call need_plain,$(UNITDIR),Choose another UNITDIR)
 endif
 ifneq ($(filter install install-modules,$(GOALS)),)
 $(call need_plain,$(call path_from,$(CURDIR),$(DESTDIR)),Choose another DESTDIR)
@@ -31,12 +33,16 @@ staged = $(call quote,$(DESTDIR)$1)
 PACKAGE_VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 RULES := $(call staged,$(UDEVDIR)/70-matrix-orbital.rules)
 UNIT := $(call staged,$(UNITDIR)/matrix-orbital@.service)
+BRIDGE_UNIT := $(call staged,$(UNITDIR)/matrix-orbital-bridge@.service)
+GENERATOR := $(call staged,$(GENERATORDIR)/matrix-orbital-generator)
+RUNNING_UNITS := 'matrix-orbital-bridge@*' 'matrix-orbital@*'
 SYSUSERS := $(call staged,$(PREFIX)/lib/sysusers.d/matrix-orbital.conf)
 CONF_DIR := $(call staged,$(SYSCONFDIR)/matrix-orbital)
 HEADER := $(call staged,$(PREFIX)/include/linux/matrix_orbital.h)
 DOCS := $(call staged,$(PREFIX)/share/doc/matrix-orbital-tools)
 DKMS_SOURCE := $(call staged,$(DKMSDIR)/matrix-orbital-$(PACKAGE_VERSION))
-PAGES := $(wildcard Documentation/*.rst Documentation/*.png Documentation/ABI/testing/*)
+PAGES := $(wildcard Documentation/*.rst Documentation/*.png Documentation/*.svg \
+	Documentation/ABI/testing/*)
 SCRIPTS := $(wildcard examples/*.sh examples/*.py)
 MODULE_SUBDIR := updates/matrix-orbital
 MODULE_DIRS := $(call staged,/lib/modules)/*/$(MODULE_SUBDIR)
@@ -46,7 +52,8 @@ TOOL_PATHS := PREFIX=$(call quote,$(PREFIX)) DESTDIR=$(call quote,$(call path_fr
 on_system = $(if $(DESTDIR),:,if command -v $(firstword $1) >/dev/null; then $1; fi)
 reload_services = [ ! -d /run/systemd/system ] || \
 	{ $(call on_system,systemctl daemon-reload); $(call on_system,udevadm control --reload); }
-fill_in = install -D -m 644 $1 $2 && sed -i 's|@BINDIR@|$(PREFIX)/bin|g' $2
+fill_in = install -D -m 644 $1 $2 && \
+	sed -i 's|@BINDIR@|$(PREFIX)/bin|g; s|@UNITDIR@|$(UNITDIR)|g' $2
 # For the kernel of $$dir, which is one of MODULE_DIRS.
 depmod = $(if $(DESTDIR),:,depmod "$$(basename "$${dir%/$(MODULE_SUBDIR)}")")
 
@@ -82,6 +89,9 @@ install-tools: tools
 	+$(foreach tool,$(TOOLS),$(call tool_make,$(tool)) $(TOOL_PATHS) install &&) :
 	$(call fill_in,packaging/70-matrix-orbital.rules.in,$(RULES))
 	$(call fill_in,packaging/matrix-orbital@.service.in,$(UNIT))
+	$(call fill_in,packaging/matrix-orbital-bridge@.service.in,$(BRIDGE_UNIT))
+	$(call fill_in,packaging/matrix-orbital-generator.in,$(GENERATOR))
+	chmod 755 $(GENERATOR)
 	install -D -m 644 packaging/sysusers.conf $(SYSUSERS)
 	[ -e $(CONF_DIR)/ports.conf ] || install -D -m 644 -t $(CONF_DIR) packaging/ports.conf
 	install -D -m 644 include/uapi/linux/matrix_orbital.h $(HEADER)
@@ -99,9 +109,9 @@ install-dkms: ## Install the driver's source in /usr/src, for DKMS
 	done
 
 uninstall: ## Remove what was installed, but for an edited ports.conf
-	@[ ! -d /run/systemd/system ] || $(call on_system,systemctl stop 'matrix-orbital@*')
+	@[ ! -d /run/systemd/system ] || $(call on_system,systemctl stop $(RUNNING_UNITS))
 	+$(foreach tool,$(TOOLS),$(MAKE) -C tools/$(tool) $(TOOL_PATHS) uninstall &&) :
-	rm -rf -- $(RULES) $(UNIT) $(SYSUSERS) $(HEADER) $(DOCS)
+	rm -rf -- $(RULES) $(UNIT) $(BRIDGE_UNIT) $(GENERATOR) $(SYSUSERS) $(HEADER) $(DOCS)
 	@[ ! -d $(DKMS_SOURCE) ] || \
 		$(call on_system,dkms remove --all matrix-orbital/$(PACKAGE_VERSION) || true)
 	rm -rf -- $(DKMS_SOURCE)

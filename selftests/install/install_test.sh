@@ -1,18 +1,18 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # A Debian machine's life with the packages, in order, from install to purge,
-# and then with `make install`.
-# A USB gadget plays a display of any id; QEMU's FTDI cable has another.
+# and then with `make install`. The machine is rebooted before each case whose
+# name begins with "after_reboot".
 
-# shellcheck source=selftests/lib/lcd.sh
-. /payload/lcd.sh
+# shellcheck source=selftests/install/machine.sh
+. /payload/machine.sh
 
-GADGET=/sys/kernel/config/usb_gadget/display
-CONF=/etc/matrix-orbital/ports.conf
-PROFILE=/usr/share/doc/matrix-orbital-tools/examples/panel.profile
-LINK=/dev/matrix-orbital/by-id/usb-Vendor_Display_0042-if00
-VENDOR_ID=1b3d:0153
-LCD_CONTROL=/run/gadget.control
+DOCS=/usr/share/doc/matrix-orbital-tools
+PROFILE=$DOCS/examples/panel.profile
+BRIDGE=/dev/ttyLCD
+BRIDGE_UNIT=matrix-orbital-bridge@dev-ttyLCD.service
+# It outlasts a reboot, unlike /tmp.
+FILES_BEFORE=/var/tmp/files.before
 
 # list_files [FIND-TEST...]: all but logs, dpkg's records and backups of /etc/group.
 list_files() {
@@ -22,68 +22,9 @@ list_files() {
 	cat /etc/group "/lib/modules/$(uname -r)/modules.dep"
 }
 
-make_gadget() {
-	# ftdi_sio knows the vendor's ids too, and the first driver loaded wins.
-	modprobe -a cdc-acm dummy_hcd usb_f_acm
-	modprobe ftdi_sio
-	mountpoint -q /sys/kernel/config || mount -t configfs none /sys/kernel/config
-	mkdir $GADGET $GADGET/strings/0x409 $GADGET/configs/c.1 $GADGET/functions/acm.0
-	echo Vendor >$GADGET/strings/0x409/manufacturer
-	echo Display >$GADGET/strings/0x409/product
-	echo 0042 >$GADGET/strings/0x409/serialnumber
-	ln -s $GADGET/functions/acm.0 $GADGET/configs/c.1
-}
-
-no_unit_runs() {
-	[ -z "$(systemctl list-units --no-legend --state=active,activating,deactivating \
-		'matrix-orbital@*')" ]
-}
-
-unplug() {
-	[ -z "$(cat $GADGET/UDC)" ] || echo >$GADGET/UDC
-	wait_until test ! -e /dev/ttyACM0
-	wait_until no_unit_runs
-	udevadm settle
-}
-
-# plug VENDOR:PRODUCT: returns once udev has dealt with the port.
-plug() {
-	unplug
-	echo "0x${1%:*}" >$GADGET/idVendor
-	echo "0x${1#*:}" >$GADGET/idProduct
-	echo dummy_udc.0 >$GADGET/UDC
-	wait_until test -e /dev/serial/by-id/usb-Vendor_Display_0042-if00
-	udevadm settle
-}
-
-wait_for_display() {
-	wait_until test -e $LINK
-	moctl -d $LINK status >/dev/null
-	udevadm settle
-}
-
-property() {
-	udevadm info -q property --value --property="$2" "/dev/$1"
-}
-
-# glass ROW TEXT
-glass() {
-	emu until 60000 "row.$1" "$2" >/dev/null
-}
-
-member() {
-	setpriv --reuid=operator1 --regid=users --init-groups "$@"
-}
-
-expect_unclaimed() {
-	expect_equal '' "$(property "$1" SYSTEMD_WANTS)"
-	no_unit_runs || fail "$1 was attached"
-}
-
 test_packages_install() {
-	useradd -g users operator1
 	depmod
-	list_files >/tmp/files.before
+	list_files >$FILES_BEFORE
 	dpkg -i /payload/*.deb >/tmp/dpkg.log 2>&1 ||
 		fail "$(cat /tmp/dpkg.log /var/lib/dkms/matrix-orbital/*/build/make.log)"
 	expect_match "^matrix-orbital/.*$(uname -r).*: installed" "$(dkms status)"
@@ -94,8 +35,7 @@ test_packages_install() {
 }
 
 test_vendor_display_attaches_when_plugged_in() {
-	make_gadget
-	moemu --daemon --control $LCD_CONTROL --device /dev/ttyGS0 >/dev/null 2>&1
+	power_on mou-al202
 	plug $VENDOR_ID
 	wait_for_display
 	expect_equal /dev/lcd "$(readlink -f $LINK)"
@@ -150,9 +90,93 @@ test_killed_holder_is_restarted() {
 	glass 2 'Starting at 21.5°C'
 }
 
+test_plain_file_in_the_way_is_moved_aside() {
+	power_on mou-al202
+	echo stray >/dev/lcd
+	plug $VENDOR_ID
+	wait_for_display
+	member sh -c 'echo Hello >/dev/lcd'
+	glass 1 Hello
+	expect_equal stray "$(cat /dev/stray-lcd*)"
+	rm /dev/stray-lcd*
+}
+
+test_group_member_reads_the_keypad() {
+	power_on lk204-7t-1u-usb
+	plug 1b3d:012c
+	wait_until test -e /dev/lcd-keypad
+	udevadm settle
+	expect_equal 'Matrix Orbital keypad' \
+		"$(cat "/sys/class/input/$(basename "$(readlink /dev/lcd-keypad)")/device/name")"
+	expect_failure 'denied' unprivileged sh -c ': </dev/lcd-keypad'
+	setpriv --reuid=nobody --regid=input --clear-groups sh -c ': </dev/lcd-keypad'
+
+	member timeout 300 moctl keys >/tmp/keys &
+	wait_until pressing_shows B /tmp/keys
+	expect_match '[Uu][Pp]' "$(cat /tmp/keys)"
+	unplug
+	wait
+	[ ! -L /dev/lcd-keypad ] || fail "the link outlives its keypad"
+}
+
+# pressing_shows KEY FILE: a press that comes before its reader is lost, so this is repeated.
+pressing_shows() {
+	emu press "$1"
+	emu release "$1"
+	[ -s "$2" ]
+}
+
+# add_documented_rules PATTERN PAGE: a rules file of the page's lines that match.
+add_documented_rules() {
+	sed -n 's/^[[:space:]]*//; :more; /\\$/ { N; s/\\\n[[:space:]]*//; b more }; p' "$DOCS/$2" |
+		grep -E "$1" >/run/udev/rules.d/99-documented.rules
+	udevadm control --reload
+}
+
+remove_documented_rules() {
+	rm /run/udev/rules.d/99-documented.rules
+	udevadm control --reload
+}
+
+test_documented_rule_hides_the_text() {
+	local text=/sys/class/misc/lcd/text
+
+	power_on mou-al202
+	plug $VENDOR_ID
+	wait_for_display
+	unprivileged cat $text >/dev/null
+
+	add_documented_rules '^ACTION==.*TEST=="text"' install.rst
+	plug $VENDOR_ID
+	wait_for_display
+	echo Secret >/dev/lcd
+	expect_failure denied unprivileged cat $text
+	expect_match Secret "$(member cat $text)"
+	# A change of model makes the attributes anew.
+	moctl set model lk202-25-usb
+	udevadm settle
+	expect_failure denied unprivileged cat $text
+	remove_documented_rules
+}
+
+test_documented_rule_opens_the_outputs() {
+	power_on lk202-25-usb
+	plug 1b3d:0155
+	wait_for_display
+	expect_failure denied member sh -c ': <>/dev/gpiochip0'
+
+	add_documented_rules '^SUBSYSTEM=="gpio"' install.rst
+	plug 1b3d:0155
+	wait_for_display
+	member gpioset gpiochip0 1=1
+	emu until 60000 gpo.2 1
+	expect_failure denied unprivileged sh -c ': <>/dev/gpiochip0'
+	remove_documented_rules
+}
+
 test_vendor_ids_are_claimed() {
-	: >$CONF
-	for id in 0403:fa00 0403:fa06 1b3d:0100 1b3d:01ff; do
+	power_on mou-al202
+	for id in 0403:fa01 0403:fa04 1b3d:011c 1b3d:0176; do
 		plug $id
 		wait_for_display
 		moctl print --clear $id
@@ -161,10 +185,10 @@ test_vendor_ids_are_claimed() {
 }
 
 test_other_ids_are_left_alone() {
-	unplug
-	emu zero
-	for id in 0403:6001 0403:fa07 239a:0001 1b3d:000a 1b3d:000c 1b3d:0200 1b3d:4701 \
-		1b3d:9300 1b3d:931f; do
+	power_on mou-al202
+	# The first three are graphic displays among the ids of the character displays.
+	for id in 1b3d:01f1 1b3d:0125 1b3d:016c 0403:6001 0403:fa07 239a:0001 1b3d:000a \
+		1b3d:000c 1b3d:0200 1b3d:4701 1b3d:9300 1b3d:931f; do
 		plug $id
 		expect_unclaimed ttyACM0
 		expect_equal '' "$(property ttyACM0 ID_MM_DEVICE_IGNORE)"
@@ -182,11 +206,6 @@ test_one_line_leaves_a_display_to_lcdd() {
 	glass 1 Mine
 }
 
-# journal_has IDENTIFIER PATTERN
-journal_has() {
-	journalctl -t "$1" | grep -qE "$2"
-}
-
 display_got_bytes() {
 	[ "$(emu get count.bytes)" != 0 ]
 }
@@ -202,7 +221,7 @@ test_mistake_in_the_configuration_claims_nothing() {
 }
 
 test_modem_manager_keeps_off() {
-	: >$CONF
+	power_on mou-al202
 	systemd-run -q -u modems -p Type=dbus -p BusName=org.freedesktop.ModemManager1 \
 		ModemManager --log-level=DEBUG --log-journal
 	plug $VENDOR_ID
@@ -216,10 +235,123 @@ test_modem_manager_keeps_off() {
 	wait_until display_got_bytes
 	unplug
 	systemctl stop modems
+}
+
+# expect_left_alone PATTERN: the port's unit has ended well, having said this.
+expect_left_alone() {
+	wait_until journal_has moctl "/dev/$(port) $1"
+	wait_until no_unit_runs
+	expect_equal '' "$(systemctl list-units --no-legend --failed 'matrix-orbital@*')"
+	[ ! -e /sys/class/misc/lcd ] || fail "it was attached"
+}
+
+# Its configuration is where moctl does not look, so only the open port tells.
+test_port_that_lcdd_has_open_is_left_alone() {
+	power_on lk202-25-usb
+	echo '1b3d:0155 ignore' >$CONF
+	plug 1b3d:0155
+	configure_lcdd $PORT_LINK /run/other.conf
+	systemd-run -q -u other-lcdd LCDd -f -c /run/other.conf
+	lcdd_draws 'Before'
+
+	: >$CONF
+	udevadm trigger --settle $PORT_LINK
+	expect_left_alone '.*in use.*LCDd \(process [0-9]+\) has it open.*--force'
+	lcdd_draws 'After'
+	systemctl stop other-lcdd
+}
+
+test_port_that_lcd4linux_is_set_up_for_is_left_alone() {
+	power_on lk202-25-usb
+	configure_lcd4linux $PORT_LINK 'From lcd4linux'
+	plug 1b3d:0155
+	expect_left_alone 'is left alone: lcd4linux .*/etc/lcd4linux.conf.*ports.conf'
+	systemctl start lcd4linux
+	glass 1 'From lcd4linux'
+	systemctl stop lcd4linux
+
+	# What the journal advises does work.
+	echo "$(port) attach" >$CONF
+	plug 1b3d:0155
+	wait_for_display
+	mv /etc/lcd4linux.conf{.before,}
+}
+
+test_lcdd_keeps_its_display_across_a_replug() {
+	power_on lk202-25-usb
+	configure_lcdd $PORT_LINK /etc/LCDd.conf
+	plug 1b3d:0155
+	expect_left_alone 'is left alone: LCDd .*/etc/LCDd.conf.*ports.conf'
+	systemctl -q enable --now lcdproc
+	lcdd_draws 'First plug'
+
+	# LCDd clings to the old port, so the display comes back under another name.
+	plug 1b3d:0155
+	expect_equal ttyACM1 "$(port)"
+	expect_left_alone 'is left alone: LCDd '
+	systemctl restart lcdproc
+	lcdd_draws 'Second plug'
+	plug_at_boot lk202-25-usb 1b3d:0155
+}
+
+test_after_reboot_lcdd_still_has_its_display() {
+	lcdd_draws 'After a reboot'
+	expect_left_alone '(is left alone: LCDd|.*in use.*LCDd) '
+}
+
+# The migration of the manual: one line in ports.conf, and one in LCDd.conf.
+test_lcdd_moves_to_a_bridge() {
+	systemctl stop lcdproc
+	power_on lk202-25-usb
+	echo "1b3d:0155 attach bridge=$BRIDGE" >$CONF
+	configure_lcdd $BRIDGE /etc/LCDd.conf
+	plug 1b3d:0155
+	wait_until systemctl -q is-active $BRIDGE_UNIT
+	expect_equal 'dialout 660' "$(stat -L -c '%G %a' $BRIDGE)"
+	systemctl -q enable --now lcdproc
+	lcdd_draws_through_the_driver 'Bridged'
+	plug_at_boot lk202-25-usb 1b3d:0155
+}
+
+lcdd_draws_through_the_driver() {
+	lcdd_draws "$1" grep -q "$1" /sys/class/misc/lcd/text
+}
+
+test_after_reboot_lcdd_draws_through_the_bridge() {
+	local lcdd
+
+	lcdd_draws_through_the_driver 'After a reboot'
+	lcdd=$(systemctl show --value -p MainPID lcdproc)
+	unplug
 	emu power-cycle
+	plug 1b3d:0155
+	lcdd_draws_through_the_driver 'After a replug'
+	expect_equal "$lcdd" "$(systemctl show --value -p MainPID lcdproc)"
+	systemctl -q disable display
+}
+
+test_after_reboot_lcdd_starts_before_its_display() {
+	wait_until lcdd_listens
+	make_gadget
+	start_emulator lk202-25-usb
+	plug 1b3d:0155
+	lcdd_draws_through_the_driver 'Plugged in late'
+}
+
+# The unit's sandbox must let these through.
+test_bridge_carries_outputs_and_keys() {
+	systemctl stop lcdproc
+	printf '\376W\2' >$BRIDGE
+	emu until 60000 gpo.2 1
+	stty -F $BRIDGE raw -echo
+	timeout 300 head -c 1 $BRIDGE >/tmp/key &
+	wait_until pressing_shows B /tmp/key
+	expect_equal B "$(cat /tmp/key)"
 }
 
 test_one_line_opts_a_plain_ftdi_port_in() {
+	retire_lcdd
+	power_on mou-al202
 	LCD_CONTROL=/run/ftdi.control
 	moemu --daemon --control $LCD_CONTROL --model lk204-25-usb \
 		--device /dev/virtio-ports/ftdi >/dev/null 2>&1
@@ -251,23 +383,26 @@ test_purge_leaves_nothing() {
 	dpkg --purge matrix-orbital-tools matrix-orbital-dkms >/tmp/dpkg.log 2>&1 ||
 		fail "$(cat /tmp/dpkg.log)"
 	no_unit_runs || fail "the unit still runs"
+	[ ! -L $BRIDGE ] || fail "the bridge still runs"
 	udevadm settle
 	expect_equal '' "$(find /dev -name 'lcd*' -o -name 'matrix-orbital*')"
 	expect_equal '' "$(dkms status)"
 	# DKMS makes a signing key of its own at its first build.
-	list_files | grep -v '^/var/lib/dkms/mok\.' | diff /tmp/files.before -
+	list_files | grep -v '^/var/lib/dkms/mok\.' | diff $FILES_BEFORE -
 }
 
 make_in_tree() {
-	make -C "$(cat /payload/tree.path)" -o modules "$@" >/tmp/make.log 2>&1 ||
+	make --no-print-directory -C "$(cat /payload/tree.path)" -o modules "$@" \
+		>/tmp/make.log 2>&1 ||
 		fail "$(cat /tmp/make.log)"
 }
 
 test_make_install_and_uninstall() {
 	rmmod matrix_orbital_tty matrix_orbital
 	tar -xPf /payload/tree.tar
-	list_files -type f >/tmp/files.before
+	list_files -type f >$FILES_BEFORE
 	make_in_tree install
+	expect_equal '' "$(cat /tmp/make.log)"
 	usermod -aG lcd operator1
 	plug $VENDOR_ID
 	wait_for_display
@@ -277,7 +412,7 @@ test_make_install_and_uninstall() {
 	make_in_tree uninstall
 	[ ! -e /dev/lcd ] || fail "the display is still attached"
 	groupdel lcd
-	list_files -type f | diff /tmp/files.before -
+	list_files -type f | diff $FILES_BEFORE -
 }
 
 run_tests "$@"

@@ -1,0 +1,202 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# shellcheck disable=SC2034 # install_test.sh uses the variables
+# The machine of install_test.sh: its display, its users and the other programs on it.
+# A USB gadget plays a display of any id; QEMU's FTDI cable has another.
+
+# shellcheck source=selftests/lib/lcd.sh
+. /payload/lcd.sh
+
+GADGET=/sys/kernel/config/usb_gadget/display
+CONF=/etc/matrix-orbital/ports.conf
+PORT_LINK=/dev/serial/by-id/usb-Vendor_Display_0042-if00
+LINK=/dev/matrix-orbital/by-id/usb-Vendor_Display_0042-if00
+VENDOR_ID=1b3d:0153
+LCD_CONTROL=/run/gadget.control
+BOOT_UNIT=/etc/systemd/system/display.service
+
+# As in lcd.sh, but this guest is far slower, and asking often would only slow it more.
+wait_until() {
+	local deadline=$((SECONDS + 300))
+
+	until "$@"; do
+		[ $SECONDS -lt $deadline ] || fail "gave up waiting for: $*"
+		sleep 0.5
+	done
+}
+
+make_gadget() {
+	[ ! -e $GADGET ] || return 0
+	# ftdi_sio knows the vendor's ids too, and the first driver loaded wins.
+	modprobe -a cdc-acm dummy_hcd usb_f_acm
+	modprobe ftdi_sio
+	mountpoint -q /sys/kernel/config || mount -t configfs none /sys/kernel/config
+	mkdir $GADGET $GADGET/strings/0x409 $GADGET/configs/c.1 $GADGET/functions/acm.0
+	echo Vendor >$GADGET/strings/0x409/manufacturer
+	echo Display >$GADGET/strings/0x409/product
+	echo 0042 >$GADGET/strings/0x409/serialnumber
+	ln -s $GADGET/functions/acm.0 $GADGET/configs/c.1
+}
+
+start_emulator() {
+	moemu --daemon --control $LCD_CONTROL --model "$1" --device /dev/ttyGS0 >/dev/null 2>&1
+}
+
+# connect VENDOR:PRODUCT
+connect() {
+	echo "0x${1%:*}" >$GADGET/idVendor
+	echo "0x${1#*:}" >$GADGET/idProduct
+	echo dummy_udc.0 >$GADGET/UDC
+}
+
+no_unit_runs() {
+	[ -z "$(systemctl list-units --no-legend --state=active,activating,deactivating \
+		'matrix-orbital@*')" ]
+}
+
+unplug() {
+	[ -z "$(cat $GADGET/UDC)" ] || echo >$GADGET/UDC
+	wait_until test ! -L $PORT_LINK
+	wait_until no_unit_runs
+	udevadm settle
+}
+
+# plug VENDOR:PRODUCT: returns once udev has dealt with the port.
+plug() {
+	unplug
+	connect "$1"
+	wait_until test -e $PORT_LINK
+	udevadm settle
+}
+
+# power_on MODEL: a new display that is not plugged in, and an empty ports.conf.
+power_on() {
+	make_gadget
+	unplug
+	if [ -e $LCD_CONTROL ]; then
+		emu quit
+		wait_until test ! -e $LCD_CONTROL
+	fi
+	start_emulator "$1"
+	: >$CONF
+	systemctl reset-failed
+}
+
+# plug_at_boot MODEL VENDOR:PRODUCT: its port is there before any service starts.
+plug_at_boot() {
+	cat >$BOOT_UNIT <<-END
+		[Unit]
+		DefaultDependencies=no
+		RequiresMountsFor=/payload /sys/kernel/config
+		Before=sysinit.target
+		[Service]
+		Type=oneshot
+		RemainAfterExit=yes
+		ExecStart=/bin/bash -ec '. /payload/machine.sh; make_gadget; start_emulator $1; \\
+			connect $2; wait_until test -e /dev/ttyACM0'
+		[Install]
+		WantedBy=sysinit.target
+	END
+	systemctl -q enable display
+}
+
+port() {
+	basename "$(readlink $PORT_LINK)"
+}
+
+wait_for_display() {
+	wait_until test -e $LINK
+	moctl -d $LINK status >/dev/null
+	udevadm settle
+}
+
+property() {
+	udevadm info -q property --value --property="$2" "/dev/$1"
+}
+
+expect_unclaimed() {
+	expect_equal '' "$(property "$1" SYSTEMD_WANTS)"
+	no_unit_runs || fail "$1 was attached"
+}
+
+# glass ROW TEXT
+glass() {
+	emu until 60000 "row.$1" "$2" >/dev/null
+}
+
+# member COMMAND...: run it as a member of the group lcd.
+member() {
+	setpriv --reuid=operator1 --regid=users --init-groups "$@"
+}
+
+# journal_has IDENTIFIER PATTERN: since this boot.
+journal_has() {
+	journalctl -b -t "$1" | grep -qE "$2"
+}
+
+# configure_lcdd DEVICE FILE
+configure_lcdd() {
+	[[ ! -e $2 || -e $2.before ]] || mv "$2" "$2.before"
+	cat >"$2" <<-END
+		[server]
+		DriverPath=/usr/lib/x86_64-linux-gnu/lcdproc/
+		Driver=MtxOrb
+		Bind=127.0.0.1
+		Port=13666
+		User=nobody
+		Heartbeat=off
+		ServerScreen=blank
+		[MtxOrb]
+		Device=$1
+		Type=lkd
+		Size=20x2
+		Speed=19200
+	END
+}
+
+lcdd_listens() {
+	(: <>/dev/tcp/127.0.0.1/13666) 2>/dev/null
+}
+
+# lcdd_draws TEXT [CHECK...]: a client of LCDd gets TEXT onto the glass, and then CHECK holds.
+lcdd_draws() {
+	wait_until lcdd_listens
+	{
+		printf '%s\n' hello 'screen_add s' 'screen_set s -priority foreground' \
+			'widget_add s w string' "widget_set s w 1 1 {$1}" >&3
+		glass 1 "$1"
+		"${@:2}"
+	} 3<>/dev/tcp/127.0.0.1/13666
+}
+
+# Undo configure_lcdd and plug_at_boot.
+retire_lcdd() {
+	systemctl -q disable --now lcdproc
+	[ ! -e /etc/LCDd.conf.before ] || mv /etc/LCDd.conf{.before,}
+	[ ! -e $BOOT_UNIT ] || systemctl -q disable display
+	rm -f $BOOT_UNIT
+}
+
+# configure_lcd4linux DEVICE TEXT
+configure_lcd4linux() {
+	mv /etc/lcd4linux.conf{,.before}
+	cat >/etc/lcd4linux.conf <<-END
+		Display panel {
+			Driver 'MatrixOrbital'
+			Model 'LK202-25'
+			Port '$1'
+			Speed 19200
+		}
+		Widget Greeting {
+			class 'Text'
+			expression '$2'
+			width 20
+		}
+		Layout only {
+			Row1.Col1 'Greeting'
+		}
+		Display 'panel'
+		Layout 'only'
+	END
+	chmod 600 /etc/lcd4linux.conf
+}
