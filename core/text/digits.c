@@ -46,7 +46,7 @@ static const char *const mo_large_plain[] = {
 
 /* Four glyphs. */
 static const char *const mo_wide[] = {
-	"#T# T#  ==# T=# #U# #== #== TT# #=# #=# .   _  ",
+	"#T# T#  ==# ==# #U# #== #== TT# #=# #=# .   _  ",
 	"#U# U#U #UU UU#   # UU# #U#   # #U# UU# . .    ",
 };
 

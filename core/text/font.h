@@ -5,7 +5,6 @@
 
 #include <linux/types.h>
 
-#include "letters.h"
 #include "look.h"
 
 #define MO_UPPER_HALF_BLOCK	0x2580

@@ -10,6 +10,5 @@ u32 mo_letter_last_alias(u32 c);
 u32 mo_letter_capital(u32 c);
 u32 mo_letter_base(u32 c);
 u32 mo_letter_compose(u32 base, u32 mark);
-#define mo_font_compose mo_letter_compose
 
 #endif /* _MATRIX_ORBITAL_LETTERS_H */

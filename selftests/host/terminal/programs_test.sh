@@ -71,7 +71,8 @@ check_watch() {
 	start_both 20x4 "$1" 'exec watch -t -n 0.1 cat page'
 	page 'disk 11' 'disk 11 of 99 in use' 'mem ==============|' third fourth
 	page 'disk 9 ' 'disk 9 of 99 in use' 'mem =====|' third fourth
-	page 'disk 100' 'disk 100 of 99 in us' 'a second line of 20.' 'the third, also long' 'Grüße'
+	page 'disk 100' 'disk 100 of 99 in us' 'a second line of 20.' \
+		'the third, also long' 'Grüße'
 	page '^last' 'a second line of 20.' 'the third, also long' 'Grüße' 'last cell is filled!'
 	page '^first' first 'a second line of 20.' 'the third, also long' 'Grüße'
 	stop_both
@@ -129,15 +130,15 @@ in_preview() {
 }
 
 test_environment() {
-	expect_equal $'matrix-orbital\n16 2 2 16' "$(TERMINFO=$HOME/terminfo in_preview moctl run -- \
-		sh -c 'printf "$TERM\n$COLUMNS $LINES $(stty size)"' </dev/null)"
+	expect_equal $'matrix-orbital\n16 2 2 16' "$(TERMINFO=$HOME/terminfo in_preview \
+		moctl run -- sh -c 'printf "$TERM\n$COLUMNS $LINES $(stty size)"' </dev/null)"
 	# Whether or not the entry is installed here, the type must be one that curses knows.
 	expect_equal 'known' "$(in_preview moctl run -- \
 		sh -c 'tput clear && printf known' </dev/null)"
 }
 
 test_input_and_errors() {
-	expect_equal 'ONE TWO' "$(printf 'one two' | in_preview moctl run -- tr '[:lower:]' '[:upper:]')"
+	expect_equal 'ONE TWO' "$(printf 'one two' | in_preview moctl run -- tr enotw ENOTW)"
 	expect_equal 200000 "$(yes | head -c 200000 | in_preview moctl run -- wc -c)"
 	expect_equal '' "$(in_preview moctl run -- sh -c 'echo oops >&2' 2>errors </dev/null)"
 	expect_equal oops "$(cat errors)"
