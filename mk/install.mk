@@ -41,8 +41,7 @@ CONF_DIR := $(call staged,$(SYSCONFDIR)/matrix-orbital)
 HEADER := $(call staged,$(PREFIX)/include/linux/matrix_orbital.h)
 DOCS := $(call staged,$(PREFIX)/share/doc/matrix-orbital-tools)
 DKMS_SOURCE := $(call staged,$(DKMSDIR)/matrix-orbital-$(PACKAGE_VERSION))
-PAGES := $(wildcard Documentation/*.rst Documentation/*.png Documentation/*.svg \
-	Documentation/ABI/testing/*)
+PAGES := $(wildcard Documentation/*.rst Documentation/*.png Documentation/ABI/testing/*)
 SCRIPTS := $(wildcard examples/*.sh examples/*.py)
 MODULE_SUBDIR := updates/matrix-orbital
 MODULE_DIRS := $(call staged,/lib/modules)/*/$(MODULE_SUBDIR)
