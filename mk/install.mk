@@ -6,6 +6,8 @@ SYSCONFDIR ?= /etc
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 GENERATORDIR ?= $(PREFIX)/lib/systemd/system-generators
+# ncurses does not look under /usr/local.
+TERMINFODIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share/terminfo,$(SYSCONFDIR)/terminfo)
 DKMSDIR ?= /usr/src
 export SYSCONFDIR
 
@@ -39,6 +41,7 @@ RUNNING_UNITS := 'matrix-orbital-bridge@*' 'matrix-orbital@*'
 SYSUSERS := $(call staged,$(PREFIX)/lib/sysusers.d/matrix-orbital.conf)
 CONF_DIR := $(call staged,$(SYSCONFDIR)/matrix-orbital)
 HEADER := $(call staged,$(PREFIX)/include/linux/matrix_orbital.h)
+TERMINFO_ENTRIES := $(call staged,$(TERMINFODIR))
 DOCS := $(call staged,$(PREFIX)/share/doc/matrix-orbital-tools)
 DKMS_SOURCE := $(call staged,$(DKMSDIR)/matrix-orbital-$(PACKAGE_VERSION))
 PAGES := $(wildcard Documentation/*.rst Documentation/*.png Documentation/ABI/testing/*)
@@ -94,6 +97,12 @@ install-tools: tools
 	install -D -m 644 packaging/sysusers.conf $(SYSUSERS)
 	[ -e $(CONF_DIR)/ports.conf ] || install -D -m 644 -t $(CONF_DIR) packaging/ports.conf
 	install -D -m 644 include/uapi/linux/matrix_orbital.h $(HEADER)
+	if command -v tic >/dev/null; then \
+		umask 022 && mkdir -p $(TERMINFO_ENTRIES) && \
+		tic -o $(TERMINFO_ENTRIES) terminfo/matrix-orbital.ti; \
+	else \
+		echo "tic is missing, so the terminfo entry is not installed." >&2; \
+	fi
 	install -D -m 644 -t $(DOCS) $(PAGES)
 	install -D -m 644 -t $(DOCS)/examples $(filter-out $(SCRIPTS),$(wildcard examples/*.*))
 	install -m 755 -t $(DOCS)/examples $(SCRIPTS)
@@ -111,6 +120,7 @@ uninstall: ## Remove what was installed, but for an edited ports.conf
 	@[ ! -d /run/systemd/system ] || $(call on_system,systemctl stop $(RUNNING_UNITS))
 	+$(foreach tool,$(TOOLS),$(MAKE) -C tools/$(tool) $(TOOL_PATHS) uninstall &&) :
 	rm -rf -- $(RULES) $(UNIT) $(BRIDGE_UNIT) $(GENERATOR) $(SYSUSERS) $(HEADER) $(DOCS)
+	rm -f -- $(TERMINFO_ENTRIES)/m/matrix-orbital
 	@[ ! -d $(DKMS_SOURCE) ] || \
 		$(call on_system,dkms remove --all matrix-orbital/$(PACKAGE_VERSION) || true)
 	rm -rf -- $(DKMS_SOURCE)

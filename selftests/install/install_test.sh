@@ -31,6 +31,7 @@ test_packages_install() {
 	for module in '' -tty -serdev -i2c; do
 		expect_match /updates/dkms/ "$(modinfo -n "matrix-orbital$module")"
 	done
+	infocmp matrix-orbital >/dev/null
 	usermod -aG lcd operator1
 }
 
@@ -403,6 +404,7 @@ test_make_install_and_uninstall() {
 	list_files -type f >$FILES_BEFORE
 	make_in_tree install
 	expect_equal '' "$(cat /tmp/make.log)"
+	infocmp matrix-orbital >/dev/null
 	usermod -aG lcd operator1
 	plug $VENDOR_ID
 	wait_for_display

@@ -38,6 +38,8 @@ test_install_and_uninstall() {
 	test -s root/usr/local/share/man/man1/moctl.1
 	test -s root/usr/local/share/bash-completion/completions/moctl
 	test -s root/etc/matrix-orbital/ports.conf
+	infocmp -A root/etc/terminfo matrix-orbital >/dev/null
+	test -x root/usr/local/share/doc/*/examples/panel.py
 	test -x root/usr/local/share/doc/*/examples/relay.sh
 	cc -Iroot/usr/local/include -o example root/usr/local/share/doc/*/examples/lcd-progress.c
 	stage uninstall
@@ -88,7 +90,7 @@ copy_checkout() {
 	mkdir -p "$1" lcd/build
 	touch lcd/build/precious
 	cp -r "$TOP"/{Makefile,K*,dkms.conf,matrix_orbital*.[ch],core,include,mk,scripts} "$1"
-	cp -r "$TOP"/{tools,packaging,examples,dt-bindings,Documentation} "$1"
+	cp -r "$TOP"/{tools,packaging,examples,terminfo,dt-bindings,Documentation} "$1"
 }
 
 expect_sibling_untouched() {
