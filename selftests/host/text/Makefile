@@ -23,16 +23,14 @@ fuzz: fuzzers
 			-artifact_prefix=$(O)/ -print_final_stats=1 $(O)/corpus/$$name || exit; \
 	done
 
-farewell:
-	@$(MAKE) -s -C $(TOP)/tools/moemu O=$(abspath $(O))
-	@PATH=$(abspath $(O)):$$PATH KSELFTEST_DIR=$(KERNEL_SRC)/tools/testing/selftests \
-		./farewell_test.sh
+farewell: emulator
+	@PATH=$(EMULATOR_DIR):$$PATH KSELFTEST_DIR=$(KSELFTEST_DIR) ./farewell_test.sh
 
 include $(TOP)/selftests/host/shim/core.mk
 
 HEADERS := $(wildcard *.h) $(TOP)/selftests/guest/text_cases.h $(CORE_HEADERS) $(DEVICE_HEADERS)
 AUXDISPLAY = $(KERNEL_SRC)/drivers/auxdisplay
-PARSERS := $(filter-out $(O)/core/plan/%,$(CORE_OBJECTS))
+PARSERS := $(filter-out $(SHARED)/core/plan/%,$(CORE_OBJECTS))
 
 fuzzers:
 	@$(TOP)/selftests/rig/need clang libclang-rt-14-dev
