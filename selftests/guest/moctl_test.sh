@@ -197,6 +197,13 @@ is_grabbed() {
 	moctl keys --for 0.01 2>&1 | grep -q grabbed
 }
 
+copy_up_to() {
+	while read -r line; do
+		echo "$line"
+		[ "$line" != "$1" ] || break
+	done
+}
+
 test_keys() {
 	lcd start pty
 	expect_failure 'mou-al202 has no keypad' moctl keys
@@ -204,7 +211,7 @@ test_keys() {
 	lcd start pty model=lk204-7t-1u
 	expect_failure 'in time' moctl keys --count 1 --for 0.01
 	# The check for the grab can win it for a moment.
-	until moctl keys; do :; done 2>/dev/null | sed /enter/q >/tmp/keys &
+	until moctl keys; do :; done 2>/dev/null | copy_up_to enter >/tmp/keys &
 	wait_until is_grabbed
 	for request in 'press B' 'release B' 'press E' 'release E'; do
 		emu "$request"

@@ -46,7 +46,7 @@ _moctl_argument() {
 	gpo:[1-8] | startup:[1-8]) _moctl_offer -W 'on off' ;;
 	glyph:glyph) _moctl_offer -W 'load release 0 1 2 3 4 5 6 7' ;;
 	glyph:[0-7] | glyph:--check | apply:* | bridge:*) _moctl_files ;;
-	preview:--) _moctl_offer -c ;;
+	preview:-- | run:--) _moctl_offer -c ;;
 	attach:* | probe:*) _moctl_offer -W "$(compgen -G '/dev/tty[A-Z]*'; compgen -G '/dev/serial/by-id/*')" ;;
 	esac
 }
