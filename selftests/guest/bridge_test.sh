@@ -204,7 +204,7 @@ test_it_runs_without_root() {
 	expect_failure 'needs root' unprivileged moctl bridge --save "$PORT"
 	BRIDGE=$(unprivileged moctl bridge --daemon "$PORT" 2>$LOG)
 	stop_at_exit "$BRIDGE"
-	send '\376W\001\376V\001\376W\001Nobody'
+	unprivileged sh -c "printf '\376W\001\376V\001\376W\001Nobody' >$PORT"
 	lcd glass Nobody
 	expect_equal 'moctl: gpo1 needs root; use sudo' "$(cat $LOG)"
 }

@@ -115,7 +115,9 @@ void hotplug_update(struct hotplug *hotplug)
 	bool settling = hotplug->display->fd >= 0 && !hotplug->mirror->display;
 	bool news = has_news(hotplug);
 
-	if ((news && !settling) || now_ms() >= hotplug->deadline)
+	if (news && settling)
+		hotplug->deadline = deadline_after(SETTLE_MS);
+	else if (news || now_ms() >= hotplug->deadline)
 		look(hotplug);
 	if (hotplug->mirror->failed && hotplug->deadline == NEVER)
 		hotplug->deadline = deadline_after(RETRY_MS);
