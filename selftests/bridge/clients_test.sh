@@ -237,8 +237,7 @@ test_held_key_repeats_and_unread_keys_are_dropped() {
 	exec 3<>"$PORT"
 	emu press C
 	expect_reply 434343
-	# shellcheck disable=SC3045 # busybox has it
-	wait_until read -r -t 0 <&3
+	wait_for_input
 	exec 3<&-
 	# The key is still down. Once the bridge has seen this, it has seen the close too.
 	lcd unplug

@@ -46,9 +46,16 @@ stop_all() {
 	stop_displays
 }
 
-# expect_reply HEX: from the port, which is open as file 3.
+wait_for_input() {
+	# shellcheck disable=SC3045 # busybox has it
+	wait_until read -r -t 0 <&3
+}
+
+# expect_reply HEX: from the port, which is open as file 3. Not under "timeout",
+# whose watcher would keep the port open for a second longer.
 expect_reply() {
-	expect_equal "$1" "$(timeout 60 dd bs=1 count=$((${#1} / 2)) <&3 2>/dev/null | xxd -p)"
+	wait_for_input
+	expect_equal "$1" "$(dd bs=1 count=$((${#1} / 2)) <&3 2>/dev/null | xxd -p)"
 }
 
 # start_twins BUS MODEL: a display with the driver, and one like it with none, at $DIRECT_PORT.
