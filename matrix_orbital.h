@@ -40,6 +40,7 @@ struct mo_bus_ops {
  * @type: MOLCD_BUS_*
  * @baud: by which the core paces its writes; 0 if @ops does the pacing
  * @address: 7-bit I2C address
+ * @usb_id: the USB vendor in the high half and the product in the low; or 0
  * @index: set by the core: N of /dev/lcdN
  * @display: the core's
  */
@@ -49,6 +50,7 @@ struct mo_bus {
 	u8 type;
 	unsigned int baud;
 	u8 address;
+	u32 usb_id;
 	unsigned int index;
 	struct mo_display __rcu *display;
 };

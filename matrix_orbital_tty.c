@@ -13,6 +13,7 @@
 #include <linux/tty.h>
 #include <linux/tty_ldisc.h>
 #include <linux/uaccess.h>
+#include <linux/usb.h>
 
 #include "core/compat/ldisc.h"
 #include "core/compat/version.h"
@@ -96,6 +97,20 @@ static const struct mo_bus_ops mo_tty_bus_ops = {
 	.set_baud = mo_tty_set_baud,
 };
 
+/* Goes by the name of the device type, so that this module does not need the USB core. */
+static u32 mo_tty_usb_id(struct device *dev)
+{
+	const struct usb_device_descriptor *usb;
+
+	while (dev && !(dev->type && dev->type->name && !strcmp(dev->type->name, "usb_device")))
+		dev = dev->parent;
+	if (!dev)
+		return 0;
+
+	usb = &to_usb_device(dev)->descriptor;
+	return (u32)le16_to_cpu(usb->idVendor) << 16 | le16_to_cpu(usb->idProduct);
+}
+
 static int mo_tty_open(struct tty_struct *tty)
 {
 	struct mo_tty *line;
@@ -115,6 +130,7 @@ static int mo_tty_open(struct tty_struct *tty)
 	line->bus.ops = &mo_tty_bus_ops;
 	line->bus.dev = tty->dev;
 	line->bus.type = MOLCD_BUS_TTY;
+	line->bus.usb_id = mo_tty_usb_id(tty->dev);
 	mo_tty_set_baud(&line->bus, 0);
 	/* To the last discipline, noise may have meant XOFF, or filled its buffer. */
 	start_tty(tty);

@@ -128,7 +128,7 @@ static int mo_keypad_configure(struct mo_display *display, struct mo_keypad *key
 
 static int mo_keypad_register(struct mo_display *display, struct mo_keypad *keypad)
 {
-	bool arrows = display->port.identity.model->arrow_keys;
+	bool arrows = display->port.identity.model->traits & MO_ARROW_KEYS;
 	struct input_dev *input = keypad->input;
 	unsigned int key;
 	int err;

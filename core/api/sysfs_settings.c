@@ -77,6 +77,27 @@ static ssize_t refresh_interval_store(struct device *dev, struct device_attribut
 }
 static DEVICE_ATTR_RW(refresh_interval);
 
+static ssize_t brightness_reversed_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	struct mo_loop *loop = &to_mo_display(dev)->loop;
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(loop->wanted.brightness_reversed));
+}
+
+static ssize_t brightness_reversed_store(struct device *dev, struct device_attribute *attr,
+					 const char *buf, size_t count)
+{
+	struct mo_loop *loop = &to_mo_display(dev)->loop;
+	int reversed = mo_parse_bool(buf);
+
+	if (reversed < 0)
+		return reversed;
+	mo_loop_reverse_brightness(loop, reversed);
+	return mo_loop_flush(loop) ?: count;
+}
+static DEVICE_ATTR_RW(brightness_reversed);
+
 static struct attribute *mo_backlight_attrs[] = {
 	&mo_attr_backlight.attr.attr,
 	NULL
@@ -100,6 +121,7 @@ static struct attribute *mo_settings_attrs[] = {
 	&mo_attr_gpo6.attr.attr,
 	&mo_attr_gpo7.attr.attr,
 	&dev_attr_refresh_interval.attr,
+	&dev_attr_brightness_reversed.attr,
 	NULL
 };
 
@@ -111,6 +133,8 @@ static umode_t mo_setting_is_visible(struct kobject *kobj, struct attribute *att
 	/* An unknown display may be one whose memory each refresh would wear. */
 	if (dev_attr == &dev_attr_refresh_interval)
 		return model == &mo_generic_model ? 0 : attr->mode;
+	if (dev_attr == &dev_attr_brightness_reversed)
+		return mo_model_has(model, MO_CMD_VFD_BRIGHTNESS) ? attr->mode : 0;
 	return mo_setting_exists(model, to_setting(dev_attr)) ? attr->mode : 0;
 }
 

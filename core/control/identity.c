@@ -54,7 +54,7 @@ struct mo_identity mo_identity_detect(struct mo_control *control)
 	err = mo_loop_query(loop, MO_CMD_GET_TYPE, &type);
 	if (!err) {
 		mo_loop_query_firmware(loop);
-		identity = mo_model_detect(type, loop->firmware);
+		identity = mo_model_detect(type, loop->firmware, port->bus->usb_id);
 	}
 	if (err == -ETIMEDOUT)
 		loop->firmware_asked = true;
@@ -81,20 +81,47 @@ int mo_identity_may_change_model(struct mo_control *control)
 	return 0;
 }
 
+/* Whether @identity gives a new size to a display that goes by the size that it has saved. */
+static bool mo_must_save_size(const struct mo_identity *old, const struct mo_identity *identity)
+{
+	if (!mo_model_has(identity->model, MO_CMD_SIZE) || !identity->size_known)
+		return false;
+	return !old->size_known || memcmp(&identity->size, &old->size, sizeof(old->size));
+}
+
+static int mo_check_size_can_be_saved(struct mo_control *control,
+				      const struct mo_identity *identity)
+{
+	u8 args[] = { identity->size.cols, identity->size.rows };
+
+	if (!mo_command_args_valid(identity->model, identity->size, MO_CMD_SIZE, args))
+		return -EINVAL;
+	return mo_wear_budget(&control->loop->wear) ? 0 : -EDQUOT;
+}
+
 static int mo_identity_set_locked(struct mo_control *control, const struct mo_identity *identity)
 {
 	const struct mo_identity *old = &control->port->identity;
 	bool new_size = memcmp(&identity->size, &old->size, sizeof(old->size));
+	bool save_size = mo_must_save_size(old, identity);
 	bool new_model = identity->model != old->model;
+	int err;
 
 	/* A locked display could not be redrawn. */
 	if (mo_loop_setting(control->loop, MO_DATA_LOCK))
 		return -EPERM;
+	if (save_size) {
+		err = mo_check_size_can_be_saved(control, identity);
+		if (err)
+			return err;
+	}
 
 	mo_loop_set_identity(control->loop, identity);
 	if (new_model)
 		mo_start_with_model(control);
-	if (new_model || new_size) {
+	if (save_size)
+		mo_loop_need_setup(control->loop, MO_HAS(SIZE));
+	if (new_model || new_size || save_size) {
 		mo_planner_forget(&control->loop->planner);
 		mo_edit_follow_identity(control);
 	}

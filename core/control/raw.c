@@ -150,6 +150,17 @@ static int mo_raw_backlight_on(struct mo_control *control, u8 minutes)
 	return mo_setting_set(control, MO_BACKLIGHT, 1, MO_BY_USER);
 }
 
+/* Returns the highest brightness for which this display gets the VFD step @step. */
+static u8 mo_raw_vfd_brightness(struct mo_control *control, u8 step)
+{
+	u8 brightness = U8_MAX;
+
+	while (brightness &&
+	       mo_loop_change_for(control->loop, MO_BRIGHTNESS, brightness).args[0] != step)
+		brightness--;
+	return brightness;
+}
+
 static int mo_raw_dispatch(struct mo_control *control, enum mo_command command,
 			   struct molcd_command *request)
 {
@@ -166,8 +177,8 @@ static int mo_raw_dispatch(struct mo_control *control, enum mo_command command,
 		return mo_setting_set(control, MO_BRIGHTNESS, args[0], origin);
 	case MO_CMD_VFD_BRIGHTNESS:
 	case MO_CMD_SAVE_VFD_BRIGHTNESS:
-		return mo_setting_set(control, MO_BRIGHTNESS,
-				      U8_MAX - args[0] * 256 / MO_VFD_LEVELS, origin);
+		return mo_setting_set(control, MO_BRIGHTNESS, mo_raw_vfd_brightness(control, args[0]),
+				      origin);
 	case MO_CMD_CONTRAST:
 	case MO_CMD_SAVE_CONTRAST:
 		return mo_setting_set(control, MO_CONTRAST, args[0], origin);

@@ -152,7 +152,8 @@ static int mo_setting_set_locked(struct mo_control *control, enum mo_setting set
 	if (writes && !always_saved)
 		mo_add_saved_setting(port, setting, &change);
 	else
-		mo_loop_add_setting(loop, setting, &change);
+		mo_port_add(port, change.live, change.args);
+	mo_loop_add_corrections(loop, setting, &change);
 	err = mo_loop_send_packet(loop, writes);
 	if (mo_port_packet_begun(port))
 		mo_loop_record_setting(loop, setting, value);

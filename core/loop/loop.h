@@ -37,6 +37,7 @@ enum mo_restore {
  * @known: a bit for each setting that has been set
  * @unsent: a bit for each setting that the worker has yet to send
  * @lit_at: boot time in seconds at which the backlight's timeout started
+ * @brightness_reversed: the VFD counts its steps the other way round from its model
  * @flashing: the backlight is on for a moment, whatever its setting
  * @restore: the restore that has yet to begin
  * @refresh_seconds: the time between periodic refreshes, or 0
@@ -53,6 +54,7 @@ struct mo_wanted {
 	unsigned long known;
 	unsigned long unsent;
 	time64_t lit_at;
+	bool brightness_reversed;
 	bool flashing;
 	enum mo_restore restore;
 	unsigned int refresh_seconds;
@@ -73,6 +75,7 @@ struct mo_wanted {
  * @setup: the set-up commands that must be sent before any other, as MO_HAS() bits
  * @debounce: the keypad's debounce time in the display's units, or -1 to leave it
  * @data_lock: the data lock in force, which a restore may lift for a moment
+ * @light_was_off: the backlight has been turned off, or given a timeout, since the attach
  * @restoring: a restore has begun, and its frame is not yet on the glass
  * @raw_on_glass: a raw command has drawn on the glass, which is left alone
  *	for as long as the wanted frame has the serial @raw_serial
@@ -99,6 +102,7 @@ struct mo_loop {
 	u64 setup;
 	int debounce;
 	u8 data_lock;
+	bool light_was_off;
 	bool restoring;
 	bool raw_on_glass;
 	u32 raw_serial;
@@ -168,6 +172,7 @@ void mo_loop_set_flash(struct mo_loop *loop, bool on);
 struct mo_change mo_loop_change_for(struct mo_loop *loop, enum mo_setting setting, u32 value);
 void mo_loop_record_setting(struct mo_loop *loop, enum mo_setting setting, u32 value);
 void mo_loop_queue_setting(struct mo_loop *loop, enum mo_setting setting, u32 value);
+void mo_loop_reverse_brightness(struct mo_loop *loop, bool reversed);
 
 /* The caller must hold the port lock for all of the following. */
 
@@ -177,8 +182,8 @@ void mo_loop_set_identity(struct mo_loop *loop, const struct mo_identity *identi
 void mo_loop_leave_raw_on_glass(struct mo_loop *loop);
 
 /* settings.c */
-void mo_loop_add_setting(struct mo_loop *loop, enum mo_setting setting,
-			 const struct mo_change *change);
+void mo_loop_add_corrections(struct mo_loop *loop, enum mo_setting setting,
+			     const struct mo_change *change);
 int mo_loop_write_unsent_settings(struct mo_loop *loop);
 void mo_loop_resend_settings(struct mo_loop *loop);
 

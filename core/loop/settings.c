@@ -13,6 +13,8 @@ struct mo_change mo_loop_change_for(struct mo_loop *loop, enum mo_setting settin
 		return mo_backlight_change(value, mo_loop_setting(loop, MO_TIMEOUT));
 	if (setting == MO_TIMEOUT)
 		return mo_backlight_change(mo_loop_setting(loop, MO_BACKLIGHT), value);
+	if (setting == MO_BRIGHTNESS && READ_ONCE(loop->wanted.brightness_reversed))
+		value = U8_MAX - value;
 	return mo_value_change(mo_port_model(loop->port), setting, value);
 }
 
@@ -67,17 +69,46 @@ void mo_loop_queue_setting(struct mo_loop *loop, enum mo_setting setting, u32 va
 	spin_unlock_irqrestore(&loop->wanted.lock, flags);
 }
 
-/* Adds the live command of @change to the new packet, and undoes its side effects. */
-void mo_loop_add_setting(struct mo_loop *loop, enum mo_setting setting,
-			 const struct mo_change *change)
+/* A brightness that has been set is sent again, in the new order. */
+void mo_loop_reverse_brightness(struct mo_loop *loop, bool reversed)
 {
-	struct mo_port *port = loop->port;
+	struct mo_wanted *wanted = &loop->wanted;
+	unsigned long flags;
+
+	spin_lock_irqsave(&wanted->lock, flags);
+	WRITE_ONCE(wanted->brightness_reversed, reversed);
+	wanted->unsent |= wanted->known & BIT(MO_BRIGHTNESS);
+	mo_loop_wake_locked(loop);
+	spin_unlock_irqrestore(&wanted->lock, flags);
+}
+
+/* The brightness may be a guess, so it is sent only where the light could else stay dark. */
+static void mo_add_level_after_light(struct mo_loop *loop, const struct mo_change *change)
+{
+	bool on = change->live == MO_CMD_BACKLIGHT_ON;
+	u8 brightness = mo_loop_setting(loop, MO_BRIGHTNESS);
+
+	if (on && (loop->light_was_off || mo_loop_setting_known(loop, MO_BRIGHTNESS)))
+		mo_port_add(loop->port, MO_CMD_BRIGHTNESS, &brightness);
+	/* A timeout turns the light off too. */
+	loop->light_was_off |= !on || change->args[0];
+}
+
+/* Adds to the new packet what must follow @change on a model with a quirk. */
+void mo_loop_add_corrections(struct mo_loop *loop, enum mo_setting setting,
+			     const struct mo_change *change)
+{
+	const struct mo_model *model = loop->port->identity.model;
+	bool is_light = setting == MO_BACKLIGHT || setting == MO_TIMEOUT;
 	bool is_level = setting == MO_BRIGHTNESS || setting == MO_COLOR;
 
-	mo_port_add(port, change->live, change->args);
-	if (port->identity.model->family->quirks & MO_LEVEL_LIGHTS_UP && is_level &&
+	lockdep_assert_held(&loop->port->lock);
+
+	if (is_level && model->family->quirks & MO_LEVEL_LIGHTS_UP &&
 	    !mo_loop_setting(loop, MO_BACKLIGHT))
-		mo_port_add(port, MO_CMD_BACKLIGHT_OFF, NULL);
+		mo_port_add(loop->port, MO_CMD_BACKLIGHT_OFF, NULL);
+	if (is_light && model->traits & MO_LIGHT_NEEDS_LEVEL)
+		mo_add_level_after_light(loop, change);
 }
 
 /* A setting that the data lock in force would drop stays unsent until the lock is lifted. */
@@ -104,7 +135,8 @@ int mo_loop_write_unsent_settings(struct mo_loop *loop)
 			continue;
 
 		mo_port_new_packet(port);
-		mo_loop_add_setting(loop, setting, &change);
+		mo_port_add(port, change.live, change.args);
+		mo_loop_add_corrections(loop, setting, &change);
 		err = mo_port_write(port);
 		if (err)
 			return err;

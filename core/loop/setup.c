@@ -71,6 +71,12 @@ static int mo_write_setup_command(struct mo_loop *loop, enum mo_command command)
 	case MO_CMD_KEY_MODE:
 		args[0] = 1;
 		break;
+	case MO_CMD_SIZE:
+		args[0] = port->identity.size.cols;
+		args[1] = port->identity.size.rows;
+		/* The budget allowed this write when the size was declared. */
+		mo_wear_overdraw(&loop->wear);
+		break;
 	case MO_CMD_SCROLL_OFF:
 		if (mo_wear_spend(&loop->wear, 1))
 			return 0;

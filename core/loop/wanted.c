@@ -145,6 +145,8 @@ void mo_loop_set_identity(struct mo_loop *loop, const struct mo_identity *identi
 	lockdep_assert_held(&loop->port->lock);
 
 	spin_lock_irq(&wanted->lock);
+	if (identity->model != loop->port->identity.model)
+		wanted->brightness_reversed = false;
 	loop->port->identity = *identity;
 	if (!mo_setting_exists(identity->model, MO_REMEMBER))
 		wanted->values[MO_REMEMBER] = 0;

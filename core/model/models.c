@@ -6,6 +6,11 @@
 
 #include "models.h"
 
+#define MO_USB_VENDOR		0x1b3d
+/* FTDI has set these ids aside for the vendor. */
+#define MO_FIRST_FTDI_ID	0x0403fa00
+#define MO_LAST_FTDI_ID		0x0403fa06
+
 #define EVERYWHERE	(MO_HAS(CLEAR) | MO_HAS(GOTO) | MO_HAS(HOME) | MO_HAS(BACK) | \
 			 MO_HAS(FORWARD) | MO_HAS(WRAP_ON) | MO_HAS(SCROLL_OFF) | \
 			 MO_HAS(UNDERLINE_ON) | MO_HAS(UNDERLINE_OFF) | MO_HAS(BLINK_ON) | \
@@ -68,29 +73,36 @@ static const struct mo_family mo_lcd0821 = {
 	.min_firmware = 0x50,
 };
 
+/* Whether these three save the Remember switch itself is not known, so assume that they do. */
 static const struct mo_family mo_lk = {
 	.commands = MODERN | LCD,
 	.i2c_commands = ON_I2C,
+	.saves = MO_HAS(REMEMBER),
+	.quirks = MO_NAK_FOLLOWS_LOSS,
 };
 
 static const struct mo_family mo_vk = {
 	.commands = MODERN | MO_HAS(VFD_BRIGHTNESS) | MO_HAS(SAVE_VFD_BRIGHTNESS),
 	.i2c_commands = ON_I2C,
+	.saves = MO_HAS(REMEMBER),
+	.quirks = MO_NAK_FOLLOWS_LOSS,
 };
 
 static const struct mo_family mo_pk = {
 	.commands = MODERN | MEDIUM | MO_HAS(BRIGHTNESS),
 	.i2c_commands = ON_I2C,
+	.saves = MO_HAS(REMEMBER),
+	.quirks = MO_NAK_FOLLOWS_LOSS,
 };
 
 static const struct mo_family mo_old_lcd = {
 	.commands = VENDOR | ONLY_GPO | MO_HAS(CONTRAST),
-	.quirks = MO_SHARES_TYPE,
+	.quirks = MO_SHARES_TYPE | MO_NAK_FOLLOWS_LOSS,
 };
 
 static const struct mo_family mo_old_vfd = {
 	.commands = VENDOR | ONLY_GPO | MO_HAS(VFD_BRIGHTNESS),
-	.quirks = MO_SHARES_TYPE,
+	.quirks = MO_SHARES_TYPE | MO_NAK_FOLLOWS_LOSS,
 };
 
 /* Its start-up screen is left out: that command overwrites the saved glyphs. */
@@ -110,11 +122,12 @@ static const struct mo_family mo_unknown = {
 #define SERIAL		MO_PORT_SERIAL
 #define I2C		MO_PORT_I2C
 #define BOTH		(SERIAL | I2C)
+#define SEVEN_KEYS	(MO_ARROW_KEYS | MO_LIGHT_NEEDS_LEVEL)
 
 const struct mo_model mo_generic_model = { "generic", &mo_unknown, { 20, 2 }, BOTH };
 
 static const struct mo_model mo_models[] = {
-	/* name, family, size, ports, GPOs, type, further commands, arrow keys */
+	/* name, family, size, ports, GPOs, type, further commands, traits */
 	{ "mou-al202", &mo_mou, { 20, 2 }, SERIAL, 3, 0 },
 	{ "moi-al162a", &mo_moi, { 16, 2 }, I2C, 3, 0 },
 	{ "moi-al204b", &mo_moi, { 20, 4 }, I2C, 3, 0 },
@@ -123,11 +136,12 @@ static const struct mo_model mo_models[] = {
 	{ "mos-al082", &mo_mos_core, { 8, 2 }, SERIAL, 0, 0 },
 	{ "mos-al204", &mo_mos_core, { 20, 4 }, SERIAL, 3, 0 },
 	{ "mos-al402", &mo_mos_core, { 40, 2 }, SERIAL, 3, 0 },
+	{ "x-board", &mo_mos_core, { 20, 2 }, SERIAL, 3, 0 },
 	{ "lcd0821", &mo_lcd0821, { 8, 2 }, BOTH, 1, 0x01 },
 	{ "lk162-12", &mo_lk, { 16, 2 }, BOTH, 7, 0x34, KEYPAD },
 	{ "lk202-25", &mo_lk, { 20, 2 }, BOTH, 6, 0x08, KEYPAD },
 	{ "lk204-25", &mo_lk, { 20, 4 }, BOTH, 6, 0x09, KEYPAD | LARGE },
-	{ "lk204-7t-1u", &mo_lk, { 20, 4 }, BOTH, 6, 0x2b, KEYPAD | LARGE, true },
+	{ "lk204-7t-1u", &mo_lk, { 20, 4 }, BOTH, 6, 0x2b, KEYPAD | LARGE, SEVEN_KEYS },
 	{ "lk402-12", &mo_lk, { 40, 2 }, BOTH, 7, 0x33, KEYPAD },
 	{ "lk402-25", &mo_lk, { 40, 2 }, BOTH, 6, 0x4b, KEYPAD },
 	{ "lk404-25", &mo_lk, { 40, 4 }, BOTH, 0, 0x73, KEYPAD },
@@ -136,13 +150,18 @@ static const struct mo_model mo_models[] = {
 	{ "lk204-24-usb", &mo_lk, { 20, 4 }, SERIAL, 6, 0x38, KEYPAD },
 	{ "lk202-25-usb", &mo_lk, { 20, 2 }, SERIAL, 6, 0x55, KEYPAD },
 	{ "lk204-25-usb", &mo_lk, { 20, 4 }, SERIAL, 6, 0x57, KEYPAD | LARGE },
-	{ "lk204-7t-1u-usb", &mo_lk, { 20, 4 }, SERIAL, 6, 0x2c, KEYPAD | LARGE, true },
-	{ "vk162-12", &mo_vk, { 16, 2 }, BOTH, 7, 0x3b, KEYPAD },
-	{ "vk202-25", &mo_vk, { 20, 2 }, BOTH, 6, 0x0e, KEYPAD },
+	{ "lk204-7t-1u-usb", &mo_lk, { 20, 4 }, SERIAL, 6, 0x2c, KEYPAD | LARGE, SEVEN_KEYS },
+	{ "lk162b-7t-usb", &mo_lk, { 16, 2 }, SERIAL, 0, 0, KEYPAD, SEVEN_KEYS },
+	{ "lk162-4t-usb", &mo_lk, { 16, 2 }, SERIAL, 0, 0, KEYPAD },
+	{ "lk162-12-usb", &mo_lk, { 16, 2 }, SERIAL, 7, 0, KEYPAD },
+	{ "lk402-25-usb", &mo_lk, { 40, 2 }, SERIAL, 6, 0, KEYPAD },
+	{ "lk404-25-usb", &mo_lk, { 40, 4 }, SERIAL, 0, 0, KEYPAD },
+	{ "vk162-12", &mo_vk, { 16, 2 }, BOTH, 7, 0x3b, KEYPAD, MO_VFD_3_BRIGHTEST },
+	{ "vk202-25", &mo_vk, { 20, 2 }, BOTH, 6, 0x0e, KEYPAD, MO_VFD_3_BRIGHTEST },
 	{ "vk204-25", &mo_vk, { 20, 4 }, BOTH, 6, 0x0f, KEYPAD | LARGE },
-	{ "vk202-24-usb", &mo_vk, { 20, 2 }, SERIAL, 0, 0x37, KEYPAD },
-	{ "vk204-24-usb", &mo_vk, { 20, 4 }, SERIAL, 6, 0x39, KEYPAD },
-	{ "vk202-25-usb", &mo_vk, { 20, 2 }, SERIAL, 6, 0x56, KEYPAD },
+	{ "vk202-24-usb", &mo_vk, { 20, 2 }, SERIAL, 0, 0x37, KEYPAD, MO_VFD_3_BRIGHTEST },
+	{ "vk204-24-usb", &mo_vk, { 20, 4 }, SERIAL, 6, 0x39, KEYPAD, MO_VFD_3_BRIGHTEST },
+	{ "vk202-25-usb", &mo_vk, { 20, 2 }, SERIAL, 6, 0x56, KEYPAD, MO_VFD_3_BRIGHTEST },
 	{ "vk204-25-usb", &mo_vk, { 20, 4 }, SERIAL, 6, 0x58, KEYPAD | LARGE },
 	{ "pk162-12", &mo_pk, { 16, 2 }, BOTH, 7, 0x3a, KEYPAD },
 	{ "pk202-25", &mo_pk, { 20, 2 }, BOTH, 6, 0x3d, KEYPAD },
@@ -158,14 +177,31 @@ static const struct mo_model mo_models[] = {
 	{ "adafruit-backpack", &mo_backpack, { 16, 2 }, SERIAL, 4, 0 },
 };
 
-/* These types tell the series, and so the commands, but not the size. */
-static const struct {
+/*
+ * Module types that several models share, or on which the published lists
+ * disagree. The first row that fits counts. A display that has one of the
+ * vendor's own USB ids is a USB model, which rules out the serial ones.
+ */
+static const struct mo_shared_type {
 	u8 type;
+	bool needs_vendor_usb;
+	bool tells_size;
 	const char *model;
-} mo_series[] = {
-	{ 0x3f, "mos-al202a" },
-	{ 0x4f, "mos-al202a" },
-	{ 0x53, "mou-al202" },
+} mo_shared_types[] = {
+	{ 0x3e, true, true, "lk162-4t-usb" },
+	{ 0x3f, true, true, "lk162b-7t-usb" },
+	{ 0x3f, false, false, "mos-al202a" },
+	{ 0x40, true, true, "lk162-12-usb" },
+	{ 0x4f, false, false, "mos-al202a" },
+	{ 0x51, true, false, "mou-al202" },
+	/* This is a MOU or a serial X-Board, and gets the commands that both have. */
+	{ 0x51, false, false, "x-board" },
+	{ 0x52, false, false, "x-board" },
+	/* The other claimant of this type has only I2C, where nothing is detected. */
+	{ 0x53, false, false, "mou-al202" },
+	{ 0x54, false, false, "mou-al202" },
+	{ 0x74, true, true, "lk404-25-usb" },
+	{ 0x76, true, true, "lk402-25-usb" },
 };
 
 /* Returns the rows of the table in turn, then the generic model, then NULL. */
@@ -191,21 +227,49 @@ struct mo_identity mo_declared_identity(const struct mo_model *model)
 	return (struct mo_identity){
 		.model = model,
 		.size = model->size,
-		.size_known = model != &mo_generic_model,
+		/* A model that must be told its size takes glass of any size. */
+		.size_known = model != &mo_generic_model && !mo_model_has(model, MO_CMD_SIZE),
 		.declared = true,
 	};
 }
 
-/* Returns no more than the replies to the type and version queries can tell. */
-struct mo_identity mo_model_detect(u8 type, u8 firmware)
+static bool mo_is_vendor_usb_id(u32 usb_id)
 {
-	struct mo_identity identity = { &mo_generic_model, mo_generic_model.size };
-	const struct mo_model *model;
+	return usb_id >> 16 == MO_USB_VENDOR ||
+	       (usb_id >= MO_FIRST_FTDI_ID && usb_id <= MO_LAST_FTDI_ID);
+}
+
+static const struct mo_shared_type *mo_find_shared_type(u8 type, u32 usb_id)
+{
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(mo_series); i++)
-		if (mo_series[i].type == type)
-			identity.model = mo_model_find(mo_series[i].model);
+	for (i = 0; i < ARRAY_SIZE(mo_shared_types); i++) {
+		const struct mo_shared_type *row = &mo_shared_types[i];
+
+		if (row->type == type && (!row->needs_vendor_usb || mo_is_vendor_usb_id(usb_id)))
+			return row;
+	}
+	return NULL;
+}
+
+/**
+ * mo_model_detect() - tell what a display on a tty is, as far as the evidence goes
+ * @type: its reply to the query for the module type
+ * @firmware: its version, or 0
+ * @usb_id: the tty's USB vendor in the high half and product in the low; or 0
+ *
+ * Return: the identity, whose model is the generic one if the commands are in doubt.
+ */
+struct mo_identity mo_model_detect(u8 type, u8 firmware, u32 usb_id)
+{
+	const struct mo_shared_type *shared = mo_find_shared_type(type, usb_id);
+	struct mo_identity identity = { &mo_generic_model, mo_generic_model.size };
+	const struct mo_model *model;
+
+	if (shared) {
+		model = mo_model_find(shared->model);
+		return (struct mo_identity){ model, model->size, shared->tells_size };
+	}
 
 	for (model = mo_models; type && model < mo_models + ARRAY_SIZE(mo_models); model++) {
 		if (model->type != type)

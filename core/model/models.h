@@ -23,13 +23,22 @@
 #define MO_LEVEL_LIGHTS_UP	BIT(3)
 /* A clear is documented to move the cursor home. */
 #define MO_CLEAR_HOMES		BIT(4)
+/* On I2C, older firmware acknowledges a byte that it loses, and refuses the next ones. */
+#define MO_NAK_FOLLOWS_LOSS	BIT(5)
+
+/* The model has the vendor's seven-key pad. */
+#define MO_ARROW_KEYS		BIT(0)
+/* Of the four steps of VFD brightness, the last is the brightest and not the first. */
+#define MO_VFD_3_BRIGHTEST	BIT(1)
+/* Once the backlight has been off, turning it on is not enough: it needs a brightness. */
+#define MO_LIGHT_NEEDS_LEVEL	BIT(2)
 
 /**
  * struct mo_family - models that share their firmware's commands
  * @commands: MO_HAS() of each
  * @i2c_commands: further ones on models with an I2C port
  * @saves: those that write non-volatile memory here, though not everywhere
- * @quirks: the flags above
+ * @quirks: MO_LOCKS_ONLY_SAVING and the flags that follow it
  * @banks: number of glyph banks
  * @min_firmware: earlier firmware of the same module type has other commands
  * @power_up_ms: how long it takes no bytes after being plugged in
@@ -53,7 +62,7 @@ struct mo_family {
  * @gpos: number of general purpose outputs
  * @type: its module type, where that identifies it; else 0
  * @commands: beyond the family's
- * @arrow_keys: it has the vendor's seven-key pad
+ * @traits: MO_ARROW_KEYS and the flags that follow it
  */
 struct mo_model {
 	const char *name;
@@ -63,7 +72,7 @@ struct mo_model {
 	u8 gpos;
 	u8 type;
 	u64 commands;
-	bool arrow_keys;
+	u8 traits;
 };
 
 /**
@@ -85,7 +94,7 @@ extern const struct mo_model mo_generic_model;
 const struct mo_model *mo_model_at(unsigned int index);
 const struct mo_model *mo_model_find(const char *name);
 struct mo_identity mo_declared_identity(const struct mo_model *model);
-struct mo_identity mo_model_detect(u8 type, u8 firmware);
+struct mo_identity mo_model_detect(u8 type, u8 firmware, u32 usb_id);
 bool mo_model_fits(const struct mo_model *model, u8 bus_type);
 bool mo_model_has(const struct mo_model *model, enum mo_command command);
 

@@ -13,6 +13,13 @@ struct mo_change mo_backlight_change(bool on, unsigned int minutes)
 	};
 }
 
+static u8 mo_vfd_step(const struct mo_model *model, u8 brightness)
+{
+	if (!(model->traits & MO_VFD_3_BRIGHTEST))
+		brightness = U8_MAX - brightness;
+	return brightness * MO_VFD_LEVELS / 256;
+}
+
 static struct mo_change mo_usual_change(const struct mo_model *model, enum mo_setting setting,
 					u32 value)
 {
@@ -21,7 +28,7 @@ static struct mo_change mo_usual_change(const struct mo_model *model, enum mo_se
 		if (mo_model_has(model, MO_CMD_VFD_BRIGHTNESS))
 			return (struct mo_change){ MO_CMD_VFD_BRIGHTNESS,
 						   MO_CMD_SAVE_VFD_BRIGHTNESS,
-						   { (U8_MAX - value) * MO_VFD_LEVELS / 256 } };
+						   { mo_vfd_step(model, value) } };
 		return (struct mo_change){ MO_CMD_BRIGHTNESS, MO_CMD_SAVE_BRIGHTNESS, { value } };
 	case MO_CONTRAST:
 		return (struct mo_change){ MO_CMD_CONTRAST, MO_CMD_SAVE_CONTRAST, { value } };

@@ -70,15 +70,14 @@ enum keypad_kind model_keypad(const char *name)
 
 	if (!model || !mo_model_has(model, MO_CMD_POLL_KEY))
 		return KEYPAD_NONE;
-	return model->arrow_keys ? KEYPAD_ARROWS : KEYPAD_MATRIX;
+	return model->traits & MO_ARROW_KEYS ? KEYPAD_ARROWS : KEYPAD_MATRIX;
 }
 
 /* Returns the model that the driver takes these answers for. @size is 0x0 if they do not tell. */
 const char *model_detect(uint8_t type, uint8_t firmware, uint32_t usb_id, struct size *size)
 {
-	struct mo_identity identity = mo_model_detect(type, firmware);
+	struct mo_identity identity = mo_model_detect(type, firmware, usb_id);
 
-	(void)usb_id;
 	*size = (struct size){ 0 };
 	if (identity.size_known)
 		*size = (struct size){ identity.size.cols, identity.size.rows };

@@ -53,6 +53,7 @@
 #define LOCK_SETTINGS	0x10
 #define LOCK_COMMANDS	0x40
 #define LOCK_DISPLAY	0x80
+#define LOCK_ALL	(LOCK_COMMS | LOCK_SETTINGS | LOCK_COMMANDS | LOCK_DISPLAY)
 
 /* Which lock, besides the command lock, stops a command. */
 enum lock_class { FREE, DRAWS, SETTING, MODE, COMMS, UNLOCKS };
@@ -96,6 +97,17 @@ static inline bool has(const struct moemu *dev, uint64_t features)
 	if (!(own & (F_SERIAL_NO | F_CUSTOMER | F_BACKPACK)))
 		own |= id_commands[dev->sw[MOEMU_ID_COMMANDS]];
 	return own & features;
+}
+
+/* The size at which text wraps. A backpack goes by what it has saved, not by its glass. */
+static inline unsigned int text_cols(const struct moemu *dev)
+{
+	return dev->sw[MOEMU_SAVED_COLS] ?: dev->cols;
+}
+
+static inline unsigned int text_rows(const struct moemu *dev)
+{
+	return dev->sw[MOEMU_SAVED_ROWS] ?: dev->rows;
 }
 
 static inline uint8_t opcode(const struct moemu *dev)

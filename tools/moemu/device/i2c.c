@@ -66,6 +66,20 @@ static unsigned int roll(struct moemu_bus *bus, unsigned int sides)
 	return (bus->random >> 33) % sides;
 }
 
+/* Older firmware finds out only after its ACK that it had no room for a byte. */
+static bool loses_byte(struct moemu *dev)
+{
+	uint32_t *countdown = &dev->sw[MOEMU_I2C_LOSE_BYTE];
+
+	if (!*countdown || --*countdown)
+		return false;
+	dev->bus.naks_to_come = 2;
+	dev->count[MOEMU_OVERRUNS]++;
+	/* The host is not to blame for what its next bytes are taken for. */
+	dev->parser.injected = true;
+	return true;
+}
+
 static enum moemu_i2c_status take(struct moemu *dev, const struct moemu_i2c_message *msg,
 				  unsigned int willing, struct moemu_i2c_verdict *verdict)
 {
@@ -80,7 +94,8 @@ static enum moemu_i2c_status take(struct moemu *dev, const struct moemu_i2c_mess
 		if (verdict->len == willing || dev->buffer_ring.len == MOEMU_BUFFER_SIZE)
 			return MOEMU_I2C_DATA_NAK;
 		dev->count[MOEMU_BYTES]++;
-		moemu_buffer_byte(dev, &byte);
+		if (!loses_byte(dev))
+			moemu_buffer_byte(dev, &byte);
 	}
 	return MOEMU_I2C_ACK;
 }
@@ -111,6 +126,10 @@ static enum moemu_i2c_status serve(struct moemu *dev, const struct moemu_i2c_mes
 
 	if (dev->nv_free > dev->now && !dev->sw[MOEMU_I2C_BUSY])
 		return MOEMU_I2C_ADDR_NAK;
+	if (bus->naks_to_come) {
+		bus->naks_to_come--;
+		return MOEMU_I2C_ADDR_NAK;
+	}
 	if (roll(bus, 100) < bus->nak_percent) {
 		if (msg->read || !msg->len || roll(bus, 2))
 			return MOEMU_I2C_ADDR_NAK;

@@ -30,7 +30,9 @@ void moemu_repeat_key(struct moemu *dev)
 
 const char *moemu_key(struct moemu *dev, uint8_t code, bool down)
 {
-	if (!code || !strchr(dev->model->keys, code))
+	bool any_code = dev->sw[MOEMU_KEY_CODES] && has(dev, F_KEYPAD);
+
+	if (!code || !(any_code || strchr(dev->model->keys, code)))
 		return "this model has no such key";
 
 	if (down) {

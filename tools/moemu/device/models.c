@@ -32,6 +32,7 @@
 #define LCD0821_WAYS	"remember_saved=yes wrap_off=interleave lock_saved=remember " \
 			"setting_lock=blocks-save"
 #define BACKPACK_WAYS	"boot_ms=1250 nv_byte_us=3400 clear_us=2000"
+#define BRIGHT_3	"vfd_order=3-brightest"
 
 #define KEYS25		"ABCDEFGHIJKLMNOPQRSTUVWXY"
 #define KEYS12		"AFKPBGLQCHMR"
@@ -46,6 +47,7 @@ const struct moemu_model moemu_models[] = {
 	{ "mos-al082",          8, 2, 0, 0x43, MOS_CORE, "", MOS_WAYS },
 	{ "mos-al204",         20, 4, 3, 0x44, MOS_CORE, "", MOS_WAYS },
 	{ "mos-al402",         40, 2, 3, 0x46, MOS_CORE, "", MOS_WAYS },
+	{ "x-board",           20, 2, 3, 0x52, MOS_CORE, "", MOS_WAYS },
 	{ "lcd0821",            8, 2, 1, 0x01, LCD0821, "", LCD0821_WAYS },
 	{ "lk162-12",          16, 2, 7, 0x34, LK | I2C, KEYS12, "" },
 	{ "lk202-25",          20, 2, 6, 0x08, LK | I2C, KEYS25, "" },
@@ -60,12 +62,17 @@ const struct moemu_model moemu_models[] = {
 	{ "lk202-25-usb",      20, 2, 6, 0x55, LK, KEYS25, "" },
 	{ "lk204-25-usb",      20, 4, 6, 0x57, LK | F_LARGE, KEYS25, "" },
 	{ "lk204-7t-1u-usb",   20, 4, 6, 0x2c, LK | F_LARGE, KEYS7, "" },
-	{ "vk162-12",          16, 2, 7, 0x3b, VK | I2C, KEYS12, "" },
-	{ "vk202-25",          20, 2, 6, 0x0e, VK | I2C, KEYS25, "" },
+	{ "lk162b-7t-usb",     16, 2, 0, 0x3f, LK, KEYS7, "" },
+	{ "lk162-4t-usb",      16, 2, 0, 0x3e, LK, KEYS25, "" },
+	{ "lk162-12-usb",      16, 2, 7, 0x40, LK, KEYS12, "" },
+	{ "lk402-25-usb",      40, 2, 6, 0x76, LK, KEYS25, "" },
+	{ "lk404-25-usb",      40, 4, 0, 0x74, LK, KEYS25, "" },
+	{ "vk162-12",          16, 2, 7, 0x3b, VK | I2C, KEYS12, BRIGHT_3 },
+	{ "vk202-25",          20, 2, 6, 0x0e, VK | I2C, KEYS25, BRIGHT_3 },
 	{ "vk204-25",          20, 4, 6, 0x0f, VK | I2C | F_LARGE, KEYS25, "" },
-	{ "vk202-24-usb",      20, 2, 0, 0x37, VK, KEYS25, "" },
-	{ "vk204-24-usb",      20, 4, 6, 0x39, VK, KEYS25, "" },
-	{ "vk202-25-usb",      20, 2, 6, 0x56, VK, KEYS25, "" },
+	{ "vk202-24-usb",      20, 2, 0, 0x37, VK, KEYS25, BRIGHT_3 },
+	{ "vk204-24-usb",      20, 4, 6, 0x39, VK, KEYS25, BRIGHT_3 },
+	{ "vk202-25-usb",      20, 2, 6, 0x56, VK, KEYS25, BRIGHT_3 },
 	{ "vk204-25-usb",      20, 4, 6, 0x58, VK | F_LARGE, KEYS25, "" },
 	{ "pk162-12",          16, 2, 7, 0x3a, PK | I2C, KEYS12, "" },
 	{ "pk202-25",          20, 2, 6, 0x3d, PK | I2C, KEYS25, "" },

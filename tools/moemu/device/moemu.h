@@ -83,7 +83,7 @@ struct moemu_parser {
 struct moemu_bus {
 	uint64_t message_end, data_end, read_end;
 	bool last_was_ours, dead;
-	unsigned int nak_percent;
+	unsigned int nak_percent, naks_to_come;
 	uint64_t random;
 	uint8_t last_read;
 };

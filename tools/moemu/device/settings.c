@@ -87,6 +87,8 @@ void moemu_backlight(struct moemu *dev, const uint8_t *arg)
 			return;
 		moemu_change(dev, MOEMU_BACKLIGHT_MINUTES, arg[0]);
 	}
+	if (!on && dev->sw[MOEMU_LIGHT_ON])
+		dev->setting[MOEMU_BRIGHTNESS] = 0;
 	moemu_change(dev, MOEMU_BACKLIGHT, on);
 	moemu_start_backlight(dev);
 	go_deaf(dev);
@@ -135,8 +137,16 @@ void moemu_colour(struct moemu *dev, const uint8_t *arg)
 /* The glass keeps its size, so any other would scramble the text. */
 void moemu_geometry(struct moemu *dev, const uint8_t *arg)
 {
-	if (moemu_in_range(dev, "columns", arg[0], dev->cols, dev->cols))
-		moemu_in_range(dev, "rows", arg[1], dev->rows, dev->rows);
+	if (!moemu_in_range(dev, "columns", arg[0], dev->cols, dev->cols) ||
+	    !moemu_in_range(dev, "rows", arg[1], dev->rows, dev->rows))
+		return;
+	if (arg[0] != text_cols(dev) || arg[1] != text_rows(dev)) {
+		dev->parser.stored = true;
+		moemu_spend_nv_time(dev, 2);
+		moemu_home(dev, arg);
+	}
+	dev->sw[MOEMU_SAVED_COLS] = 0;
+	dev->sw[MOEMU_SAVED_ROWS] = 0;
 }
 
 void moemu_gpo(struct moemu *dev, const uint8_t *arg)
@@ -171,17 +181,18 @@ void moemu_remember(struct moemu *dev, const uint8_t *arg)
 void moemu_lock(struct moemu *dev, const uint8_t *arg)
 {
 	uint32_t saved = opcode(dev) == 0xcb ? SAVED_ALWAYS : dev->sw[MOEMU_LOCK_SAVED];
+	uint8_t level = arg[2] & LOCK_ALL;
 
 	if (arg[0] != 0xf5 || arg[1] != 0xa0)
 		moemu_bad_argument(dev, "F5 A0 must come before the level");
-	else if (arg[2] & ~(LOCK_COMMS | LOCK_SETTINGS | LOCK_COMMANDS | LOCK_DISPLAY))
+	else if (level != arg[2] && !dev->sw[MOEMU_RESERVED_BITS])
 		moemu_bad_argument(dev, "a reserved bit is set");
 	else if (saved == SAVED_ALWAYS)
-		moemu_change_and_save(dev, MOEMU_LOCK, arg[2]);
+		moemu_change_and_save(dev, MOEMU_LOCK, level);
 	else if (saved == SAVED_IF_REMEMBER)
-		moemu_change(dev, MOEMU_LOCK, arg[2]);
+		moemu_change(dev, MOEMU_LOCK, level);
 	else
-		dev->setting[MOEMU_LOCK] = arg[2];
+		dev->setting[MOEMU_LOCK] = level;
 }
 
 static void set_baud(struct moemu *dev, uint32_t baud)

@@ -73,6 +73,18 @@ const struct moemu_switch moemu_switches[MOEMU_SWITCHES] = {
 		"within a transaction, the 625 us run from a byte's start or its end" },
 	[MOEMU_VFD_ORDER] = { "vfd_order", "0-brightest|3-brightest", 1, 0,
 		"the sense of FE 59" },
+	[MOEMU_RESERVED_BITS] = { "reserved_bits", "refused|ignored", 1, 0,
+		"what becomes of a data lock whose reserved bits are set" },
+	[MOEMU_LIGHT_ON] = { "light_on", "restores|needs-level", 1, 0,
+		"needs-level: after FE 46, FE 42 stays dark until a brightness is set" },
+	[MOEMU_SAVED_COLS] = { "saved_cols", NULL, 20, 0,
+		"the width that a backpack has saved; 0 is that of its glass" },
+	[MOEMU_SAVED_ROWS] = { "saved_rows", NULL, 4, 0,
+		"the height that a backpack has saved; 0 is that of its glass" },
+	[MOEMU_KEY_CODES] = { "key_codes", "factory|any", 1, 0,
+		"any: the keys may have been given other codes" },
+	[MOEMU_I2C_LOSE_BYTE] = { "i2c_lose_byte", NULL, 1000000, 0,
+		"counts I2C bytes down; the last is ACKed but lost, and two NAKs follow" },
 };
 
 static const char *choice(const struct moemu_switch *sw, uint32_t value, int *len)

@@ -11,8 +11,8 @@ static void wipe(struct moemu *dev)
 
 static void scroll(struct moemu *dev)
 {
-	memmove(dev->cells[0], dev->cells[1], (dev->rows - 1) * sizeof(dev->cells[0]));
-	memset(dev->cells[dev->rows - 1], ' ', sizeof(dev->cells[0]));
+	memmove(dev->cells[0], dev->cells[1], (text_rows(dev) - 1) * sizeof(dev->cells[0]));
+	memset(dev->cells[text_rows(dev) - 1], ' ', sizeof(dev->cells[0]));
 	dev->cpu_free += dev->sw[MOEMU_CLEAR_US] * MOEMU_US;
 	dev->count[MOEMU_SCROLLS]++;
 }
@@ -22,7 +22,7 @@ static bool overflow_goes_on(const struct moemu *dev)
 	return dev->setting[MOEMU_WRAP] || dev->sw[MOEMU_WRAP_OFF] == OVERFLOW_INTERLEAVES;
 }
 
-/* The row that overflow goes to; dev->rows at the end of the screen. */
+/* The row that overflow goes to; text_rows(dev) at the end of the screen. */
 static unsigned int row_after(const struct moemu *dev, unsigned int row)
 {
 	static const uint8_t interleaved[MOEMU_ROWS_MAX] = { 2, 3, 1, MOEMU_ROWS_MAX };
@@ -31,17 +31,17 @@ static unsigned int row_after(const struct moemu *dev, unsigned int row)
 		return row + 1;
 	do {
 		row = interleaved[row];
-	} while (row >= dev->rows && row < MOEMU_ROWS_MAX);
-	return sooner(row, dev->rows);
+	} while (row >= text_rows(dev) && row < MOEMU_ROWS_MAX);
+	return sooner(row, text_rows(dev));
 }
 
 static void enter_row(struct moemu *dev, unsigned int row)
 {
-	if (row < dev->rows) {
+	if (row < text_rows(dev)) {
 		dev->row = row;
 	} else if (dev->setting[MOEMU_SCROLL]) {
 		scroll(dev);
-		dev->row = dev->rows - 1;
+		dev->row = text_rows(dev) - 1;
 	} else {
 		dev->row = 0;
 	}
@@ -57,16 +57,16 @@ static void print(struct moemu *dev, uint8_t code)
 {
 	bool scrolls;
 
-	if (dev->col == dev->cols) {
+	if (dev->col == text_cols(dev)) {
 		if (!overflow_goes_on(dev))
 			return;
 		leave_full_row(dev);
 	}
 	dev->cells[dev->row][dev->col++] = code;
-	if (dev->col < dev->cols || !overflow_goes_on(dev))
+	if (dev->col < text_cols(dev) || !overflow_goes_on(dev))
 		return;
 
-	scrolls = dev->setting[MOEMU_SCROLL] && row_after(dev, dev->row) == dev->rows;
+	scrolls = dev->setting[MOEMU_SCROLL] && row_after(dev, dev->row) == text_rows(dev);
 	if (dev->sw[scrolls ? MOEMU_SCROLL_WHEN : MOEMU_WRAP_WHEN] == AT_ONCE)
 		leave_full_row(dev);
 }
@@ -77,7 +77,7 @@ static bool backpack_control(struct moemu *dev, uint8_t code)
 	if (code == '\f') {
 		print(dev, code);
 	} else if (code == '\r') {
-		memset(&dev->cells[dev->row][dev->col], ' ', dev->cols - dev->col);
+		memset(&dev->cells[dev->row][dev->col], ' ', text_cols(dev) - dev->col);
 		leave_full_row(dev);
 	}
 	return code != '\b';
@@ -156,12 +156,12 @@ void moemu_goto(struct moemu *dev, const uint8_t *arg)
 {
 	unsigned int col = arg[0], row = arg[1];
 
-	if (has(dev, F_GOTO_WRAPS) && col > dev->cols && row && row < dev->rows) {
+	if (has(dev, F_GOTO_WRAPS) && col > text_cols(dev) && row && row < text_rows(dev)) {
 		col = 1;
 		row++;
 	}
-	if (!moemu_in_range(dev, "column", col, 1, dev->cols) ||
-	    !moemu_in_range(dev, "row", row, 1, dev->rows))
+	if (!moemu_in_range(dev, "column", col, 1, text_cols(dev)) ||
+	    !moemu_in_range(dev, "row", row, 1, text_rows(dev)))
 		return;
 	dev->col = col - 1;
 	dev->row = row - 1;
@@ -172,17 +172,17 @@ void moemu_back(struct moemu *dev, const uint8_t *arg)
 	if (dev->col) {
 		dev->col--;
 	} else if (dev->setting[MOEMU_WRAP]) {
-		dev->col = dev->cols - 1;
-		dev->row = (dev->row + dev->rows - 1) % dev->rows;
+		dev->col = text_cols(dev) - 1;
+		dev->row = (dev->row + text_rows(dev) - 1) % text_rows(dev);
 	}
 }
 
 void moemu_forward(struct moemu *dev, const uint8_t *arg)
 {
 	if (!overflow_goes_on(dev)) {
-		dev->col += dev->col + 1 < dev->cols;
+		dev->col += dev->col + 1 < text_cols(dev);
 		return;
 	}
-	for (dev->col++; dev->col >= dev->cols; dev->col -= dev->cols)
-		dev->row = row_after(dev, dev->row) % dev->rows;
+	for (dev->col++; dev->col >= text_cols(dev); dev->col -= text_cols(dev))
+		dev->row = row_after(dev, dev->row) % text_rows(dev);
 }
