@@ -24,7 +24,8 @@ matrix-orbital-y += $(addprefix core/control/, address.o baud.o data_lock.o edit
 	identity.o keys.o raw.o report.o reset.o save.o settings.o)
 matrix-orbital-y += $(addprefix core/loop/, command.o follow.o query.o restore.o settings.o \
 	setup.o wanted.o wear.o worker.o)
-matrix-orbital-y += $(addprefix core/port/, ask.o packet.o port.o receiver.o replies.o)
+matrix-orbital-y += $(addprefix core/port/, ask.o packet.o port.o receiver.o repair.o \
+	replies.o)
 matrix-orbital-y += $(addprefix core/plan/, glass.o planner.o)
 matrix-orbital-y += $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/text/*.c)))
 matrix-orbital-y += $(addprefix core/model/, models.o protocol.o settings.o)

@@ -92,25 +92,17 @@ static void mo_destroy(struct mo_display *display)
 	mo_display_put(display);
 }
 
-/* Only I2C can tell that no display is there. */
-static int mo_check_presence(struct mo_display *display)
-{
-	int err;
-
-	if (!mo_port_is_i2c(&display->port))
-		return 0;
-	err = mo_loop_flush(&display->loop);
-	return err == -EIO ? -ENXIO : err;
-}
-
 static int mo_start(struct mo_display *display)
 {
 	bool declared = display->port.identity.declared;
 	int err;
 
-	err = mo_check_presence(display);
-	if (err)
-		return err;
+	/* Only I2C can tell that no display is there. */
+	if (mo_port_is_i2c(&display->port)) {
+		err = mo_loop_check_presence(&display->loop);
+		if (err)
+			return err;
+	}
 	err = mo_register(display);
 	if (err)
 		return err;
@@ -123,12 +115,10 @@ static int mo_start(struct mo_display *display)
 
 	mo_debugfs_add(display);
 	display->port.bus->index = display->port.index;
-	if (declared) {
+	if (declared)
 		mo_become_ready(display);
-		mo_loop_wake(&display->loop);
-	} else {
+	else
 		queue_work(mo_workqueue, &display->detect_work);
-	}
 	return 0;
 }
 

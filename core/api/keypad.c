@@ -71,12 +71,11 @@ static void mo_keypad_poll(struct input_dev *input)
 	}
 }
 
-/* Keys that were pressed while nobody listened are not for the new reader. */
 static int mo_keypad_open(struct input_dev *input)
 {
 	struct mo_display *display = input_get_drvdata(input);
 
-	mo_keys_discard(&display->control);
+	mo_keys_start(&display->control);
 	return 0;
 }
 
@@ -116,7 +115,6 @@ static int mo_keypad_configure(struct mo_display *display, struct mo_keypad *key
 		mo_keys_set_debounce(&display->control, debounce_ms);
 
 	if (mo_port_is_i2c(&display->port)) {
-		keypad->input->open = mo_keypad_open;
 		err = input_setup_polling(keypad->input, mo_keypad_poll);
 		if (err)
 			return err;
@@ -140,6 +138,7 @@ static int mo_keypad_register(struct mo_display *display, struct mo_keypad *keyp
 	input->name = "Matrix Orbital keypad";
 	input->phys = keypad->phys;
 	input->id.bustype = mo_port_is_i2c(&display->port) ? BUS_I2C : BUS_RS232;
+	input->open = mo_keypad_open;
 	input->dev.parent = display->port.dev;
 	input->keycode = keypad->keymap;
 	input->keycodesize = sizeof(keypad->keymap[0]);

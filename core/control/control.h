@@ -109,7 +109,7 @@ int mo_reset(struct mo_control *control);
 
 /* keys.c */
 void mo_keys_set_debounce(struct mo_control *control, unsigned int ms);
-void mo_keys_discard(struct mo_control *control);
+void mo_keys_start(struct mo_control *control);
 int mo_keys_poll(struct mo_control *control);
 
 /* report.c. The structures must come zeroed. */

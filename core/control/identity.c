@@ -53,6 +53,8 @@ struct mo_identity mo_identity_detect(struct mo_control *control)
 
 	err = mo_loop_query(loop, MO_CMD_GET_TYPE, &type);
 	if (!err) {
+		/* A display that answers is inside no other command. */
+		loop->synchronised = true;
 		mo_loop_query_firmware(loop);
 		identity = mo_model_detect(type, loop->firmware, port->bus->usb_id);
 	}

@@ -15,16 +15,16 @@ void mo_keys_set_debounce(struct mo_control *control, unsigned int ms)
 		return;
 	control->loop->debounce = min_t(u64, steps, U8_MAX);
 	mo_loop_need_setup(control->loop, MO_HAS(DEBOUNCE));
-	mo_loop_catch_up(control->loop);
 	mo_port_unlock(control->port);
 }
 
-/* Makes the display forget the keys that it has buffered. */
-void mo_keys_discard(struct mo_control *control)
+/* Sends the set-up if that has waited, and drops the keys that an I2C display has buffered. */
+void mo_keys_start(struct mo_control *control)
 {
 	if (mo_port_lock(control->port))
 		return;
-	mo_loop_need_setup(control->loop, MO_HAS(FLUSH_KEYS));
+	if (mo_port_is_i2c(control->port))
+		mo_loop_need_setup(control->loop, MO_HAS(FLUSH_KEYS));
 	mo_loop_catch_up(control->loop);
 	mo_port_unlock(control->port);
 }

@@ -73,6 +73,8 @@ struct mo_wanted {
  * @flash_work: ends a flash of the backlight
  * @planner: what the glass shows. The port lock protects this and all later members.
  * @setup: the set-up commands that must be sent before any other, as MO_HAS() bits
+ * @synchronised: the display is known not to be inside a command that noise
+ *	began before the attach
  * @debounce: the keypad's debounce time in the display's units, or -1 to leave it
  * @data_lock: the data lock in force, which a restore may lift for a moment
  * @light_was_off: the backlight has been turned off, or given a timeout, since the attach
@@ -100,6 +102,7 @@ struct mo_loop {
 
 	struct mo_planner planner;
 	u64 setup;
+	bool synchronised;
 	int debounce;
 	u8 data_lock;
 	bool light_was_off;
@@ -149,6 +152,7 @@ static inline bool mo_loop_lock_forbids_reset(const struct mo_loop *loop)
 /* worker.c. These take the port lock themselves, so the caller must not hold it. */
 void mo_loop_init(struct mo_loop *loop, struct mo_port *port, struct workqueue_struct *workqueue);
 int mo_loop_flush(struct mo_loop *loop);
+int mo_loop_check_presence(struct mo_loop *loop);
 void mo_loop_close(struct mo_loop *loop);
 void mo_loop_stop(struct mo_loop *loop);
 void mo_loop_sign_off(struct mo_loop *loop, bool detach);

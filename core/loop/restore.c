@@ -26,28 +26,46 @@ int mo_loop_write_data_lock(struct mo_loop *loop, u8 value)
 	return mo_port_write(loop->port);
 }
 
-/*
- * Sends the filler: enough blanks to complete any command that noise has begun.
- * That command may save them, and only on I2C can a busy display hold the host off.
- */
-static int mo_write_filler(struct mo_port *port)
+static int mo_write_filler(struct mo_loop *loop)
 {
-	/* Once customer data is all there, saving it takes as long again. */
-	unsigned int longest = max_t(unsigned int, mo_cells(port->identity.size),
-				     2 * MOLCD_DATA_SIZE);
-
-	mo_port_new_packet(port);
-	mo_port_add_blanks(port, longest + 1, !mo_port_is_i2c(port));
-	return mo_port_write(port);
+	loop->synchronised = true;
+	mo_port_new_packet(loop->port);
+	mo_port_add_filler(loop->port);
+	return mo_port_write(loop->port);
 }
 
-static enum mo_restore mo_take_restore(struct mo_wanted *wanted)
+/* Asks for what a repair in the port has left in doubt. */
+static void mo_follow_repair(struct mo_loop *loop)
 {
+	struct mo_repair *repair = &loop->port->repair;
+
+	if (!repair->garbled)
+		return;
+
+	mo_loop_note_restore(loop, MO_RESTORE_REDRAW);
+	/* The filler has spoilt the start-up screen, and there is no frame to replace it. */
+	if (!READ_ONCE(loop->wanted.frame.touched))
+		mo_loop_need_setup(loop, MO_HAS(CLEAR));
+	/* This may cost a write, but with Remember left on, every update would. */
+	if (repair->remember_in_doubt && !mo_wear_spend(&loop->wear, 1))
+		mo_loop_need_setup(loop, MO_HAS(REMEMBER));
+	repair->garbled = false;
+	repair->remember_in_doubt = false;
+}
+
+static enum mo_restore mo_take_restore(struct mo_loop *loop)
+{
+	struct mo_wanted *wanted = &loop->wanted;
 	enum mo_restore restore;
+
+	mo_follow_repair(loop);
 
 	spin_lock_irq(&wanted->lock);
 	restore = wanted->restore;
 	wanted->restore = MO_RESTORE_NONE;
+	/* The filler would spoil the start-up screen, so it has waited for the first frame. */
+	if (!loop->synchronised && wanted->frame.touched)
+		restore = MO_RESTORE_RESET;
 	spin_unlock_irq(&wanted->lock);
 	return restore;
 }
@@ -56,7 +74,7 @@ static enum mo_restore mo_take_restore(struct mo_wanted *wanted)
 int mo_loop_begin_restore(struct mo_loop *loop)
 {
 	bool may_lift_lock = !mo_port_saves(loop->port, MO_CMD_LOCK);
-	enum mo_restore restore = mo_take_restore(&loop->wanted);
+	enum mo_restore restore = mo_take_restore(loop);
 	int err = 0;
 
 	lockdep_assert_held(&loop->port->lock);
@@ -79,7 +97,7 @@ int mo_loop_begin_restore(struct mo_loop *loop)
 		mo_planner_forget(&loop->planner);
 
 	if (restore == MO_RESTORE_RESET)
-		err = mo_write_filler(loop->port);
+		err = mo_write_filler(loop);
 	if (!err && loop->data_lock && may_lift_lock)
 		err = mo_loop_write_data_lock(loop, 0);
 	if (err)

@@ -46,7 +46,7 @@ void mo_loop_need_full_setup(struct mo_loop *loop)
 	/* Where auto scroll is saved, it is turned off here so that no update has to. */
 	if (mo_port_saves(port, MO_CMD_SCROLL_OFF))
 		mo_loop_need_setup(loop, MO_HAS(SCROLL_OFF));
-	/* An I2C probe has to send something to learn whether a display is there. */
+	/* An I2C probe may have to send something to learn whether a display is there. */
 	if (mo_port_is_i2c(port) && !mo_port_has(port, MO_CMD_ROUTE_REPLIES))
 		mo_loop_need_setup(loop, MO_HAS(WRAP_ON));
 }

@@ -38,7 +38,8 @@ void mo_loop_wake_after(struct mo_loop *loop, unsigned long delay)
 
 /*
  * Acts on the result of a port function, and returns it. If the caller was
- * killed or found the bus dead, the worker takes over what it left unfinished.
+ * killed, found the bus dead or had to repair a lost byte, the worker takes
+ * over what is left to do.
  */
 int mo_loop_handle_error(struct mo_loop *loop, int err)
 {
@@ -46,7 +47,7 @@ int mo_loop_handle_error(struct mo_loop *loop, int err)
 
 	lockdep_assert_held(&loop->port->lock);
 
-	if (err == -EINTR)
+	if (err == -EINTR || (!err && loop->port->repair.garbled))
 		mo_loop_wake_after(loop, 0);
 	if (err != -EIO)
 		return err;

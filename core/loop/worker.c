@@ -68,6 +68,9 @@ static int mo_write_frame(struct mo_loop *loop, bool may_defer)
 	u32 serial = mo_offer_frame(loop, &step, may_defer);
 	int err;
 
+	/* The first frame has come since the catching up, and needs its filler. */
+	if (!loop->synchronised && planner->frame.touched && !loop->data_lock)
+		return MO_MORE_TO_DO;
 	if (loop->raw_on_glass) {
 		if (serial == loop->raw_serial)
 			return MO_DONE;
@@ -91,10 +94,24 @@ static int mo_write_frame(struct mo_loop *loop, bool may_defer)
 	return planner->shown == serial ? MO_DONE : MO_MORE_TO_DO;
 }
 
+/*
+ * Noise from the boot may have left the display inside a command, whose
+ * arguments our set-up would become. So the set-up waits until there is
+ * something else to send, which is usually a frame and brings the filler.
+ */
+static bool mo_may_stay_silent(struct mo_loop *loop)
+{
+	return !loop->port->bytes && !READ_ONCE(loop->wanted.frame.touched) &&
+	       !READ_ONCE(loop->wanted.unsent);
+}
+
 /* Returns an enum mo_progress, or an error. */
 static int mo_take_step(struct mo_loop *loop, bool may_defer)
 {
 	int ret;
+
+	if (mo_may_stay_silent(loop))
+		return MO_DONE;
 
 	ret = mo_loop_catch_up(loop);
 	if (ret)
@@ -102,7 +119,15 @@ static int mo_take_step(struct mo_loop *loop, bool may_defer)
 	ret = mo_loop_write_unsent_settings(loop);
 	if (!ret)
 		ret = mo_write_frame(loop, may_defer);
-	return mo_loop_handle_error(loop, ret);
+	if (ret < 0)
+		return mo_loop_handle_error(loop, ret);
+	if (loop->port->repair.garbled) {
+		loop->restoring = true;
+		return MO_MORE_TO_DO;
+	}
+	if (ret == MO_DONE)
+		loop->port->repair.attempts = 0;
+	return ret;
 }
 
 /* Takes the port lock once the bus has room. Until then it is free for urgent commands. */
@@ -178,6 +203,31 @@ int mo_loop_flush(struct mo_loop *loop)
 	} while (ret == MO_MORE_TO_DO);
 
 	return ret;
+}
+
+static int mo_check_presence_locked(struct mo_loop *loop)
+{
+	int err;
+
+	if (mo_port_read(loop->port, 0) >= 0)
+		return 0;
+
+	/* A display that has nothing to say may refuse to be read. */
+	err = mo_loop_catch_up(loop);
+	return err == -EIO ? -ENXIO : err;
+}
+
+/* Returns -ENXIO if nothing acknowledges the address of an I2C display. */
+int mo_loop_check_presence(struct mo_loop *loop)
+{
+	int err;
+
+	err = mo_port_lock(loop->port);
+	if (err)
+		return err;
+	err = mo_check_presence_locked(loop);
+	mo_port_unlock(loop->port);
+	return err;
 }
 
 void mo_loop_init(struct mo_loop *loop, struct mo_port *port, struct workqueue_struct *workqueue)

@@ -8,6 +8,12 @@
 #include <linux/types.h>
 
 #define MO_PREFIX		0xfe
+/*
+ * The first byte of a filler, which may become the last argument of any command.
+ * It is no opcode, GPO or baud code; it is odd, and so no I2C address; and it
+ * has no bit of the data lock. Blanks follow it.
+ */
+#define MO_FILLER_LEAD		0x27
 #define MO_LOCK_KEY1		0xf5
 #define MO_LOCK_KEY2		0xa0
 #define MO_LOCK_BITS		(MOLCD_LOCK_ADDRESS | MOLCD_LOCK_SETTINGS | \

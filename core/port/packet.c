@@ -18,6 +18,7 @@ struct mo_packet *mo_port_new_packet(struct mo_port *port)
 
 	out->packet.len = 0;
 	out->sent = 0;
+	out->begun = false;
 	out->slow_bytes = 0;
 	out->saved_bytes = 0;
 	return &out->packet;
@@ -58,6 +59,22 @@ void mo_port_add_blanks(struct mo_port *port, unsigned int count, bool may_be_sa
 		port->out.slow_bytes += count;
 	while (count--)
 		mo_packet_add_text(&port->out.packet, ' ');
+}
+
+/* A filler is enough bytes to complete any command that noise has begun. */
+unsigned int mo_port_filler_length(struct mo_port *port)
+{
+	lockdep_assert_held(&port->lock);
+
+	/* Once customer data is all there, saving it takes as long again. */
+	return max_t(unsigned int, mo_cells(port->identity.size), 2 * MOLCD_DATA_SIZE) + 1;
+}
+
+/* That command may save the filler, and only on I2C can a busy display hold the host off. */
+void mo_port_add_filler(struct mo_port *port)
+{
+	mo_packet_add_text(&port->out.packet, MO_FILLER_LEAD);
+	mo_port_add_blanks(port, mo_port_filler_length(port) - 1, !mo_port_is_i2c(port));
 }
 
 /* Gives one trace event for each command and for each run of text. */

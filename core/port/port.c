@@ -24,6 +24,8 @@
 #define MO_SELF_PACED_STEP		8
 /* The MOS manual's figure; the other manuals only say that saving is slow. */
 #define MO_SAVE_MS_PER_BYTE		10
+/* Each repair adds this much between bytes, until the display keeps up. */
+#define MO_REPAIR_GAP_MS		1
 #define MO_STALL_MS			1000
 #define MO_STALL_AGAIN_MS		100
 /* Time alone proves no stall: this task may just have been kept from running. */
@@ -171,19 +173,20 @@ static int mo_port_wait_for_bus(struct mo_port *port, struct mo_retry *retry)
 	return err == -ETIMEDOUT ? mo_port_fail(port) : err;
 }
 
-/* Gives the bus at least one of the packet's next @count bytes. */
-static int mo_port_write_bytes(struct mo_port *port, unsigned int count)
+/* Returns how many of the @count bytes the bus took; 0 if a repair has begun; or an error. */
+static int mo_port_write_bytes(struct mo_port *port, const u8 *bytes, unsigned int count)
 {
 	struct mo_retry retry = { ktime_get() };
-	struct mo_outgoing *out = &port->out;
 	struct mo_bus *bus = port->bus;
 	int taken, err;
 
 	for (;;) {
-		taken = bus->ops->write(bus, out->packet.data + out->sent, count);
+		taken = bus->ops->write(bus, bytes, count);
 		if (taken)
 			break;
 		port->retries++;
+		if (mo_repair_begin(port))
+			return 0;
 		err = mo_port_wait_for_bus(port, &retry);
 		if (err)
 			return err;
@@ -195,10 +198,11 @@ static int mo_port_write_bytes(struct mo_port *port, unsigned int count)
 
 	port->idle_at = ktime_add_ns(max(port->idle_at, ktime_get()),
 				     taken * mo_port_byte_ns(port));
+	port->idle_at = ktime_add_ms(port->idle_at, port->repair.attempts * MO_REPAIR_GAP_MS);
 	port->failures = 0;
 	port->bytes += taken;
-	out->sent += taken;
-	return 0;
+	mo_repair_note_taken(port, bytes[taken - 1]);
+	return taken;
 }
 
 /* Waits until the display can take a byte; for a @slow one, until it has saved the last. */
@@ -213,7 +217,25 @@ static int mo_port_wait_for_display(struct mo_port *port, bool slow)
 		if (err)
 			return err;
 	}
-	return mo_port_sleep(port, slow ? max(port->idle_at, port->awake_at) : port->awake_at);
+	if (slow || port->repair.attempts)
+		return mo_port_sleep(port, max(port->idle_at, port->awake_at));
+	return mo_port_sleep(port, port->awake_at);
+}
+
+static int mo_port_write_filler_byte(struct mo_port *port)
+{
+	u8 byte = mo_repair_filler_byte(port);
+	int ret;
+
+	ret = mo_port_wait_for_display(port, false);
+	if (ret)
+		return ret;
+	ret = mo_port_write_bytes(port, &byte, 1);
+	if (ret <= 0)
+		return ret;
+
+	port->repair.filler_left--;
+	return 0;
 }
 
 static int mo_port_write_some(struct mo_port *port)
@@ -222,15 +244,18 @@ static int mo_port_write_some(struct mo_port *port)
 	unsigned int left = out->packet.len - out->sent;
 	bool slow = left <= out->slow_bytes;
 	unsigned int saved = slow;
-	int err;
+	int ret;
 
-	err = mo_port_wait_for_display(port, slow);
-	if (err)
-		return err;
-	err = mo_port_write_bytes(port, slow ? 1 : left - out->slow_bytes);
-	if (err)
-		return err;
+	ret = mo_port_wait_for_display(port, slow);
+	if (ret)
+		return ret;
+	ret = mo_port_write_bytes(port, out->packet.data + out->sent,
+				  slow ? 1 : left - out->slow_bytes);
+	if (ret <= 0)
+		return ret;
 
+	out->begun = true;
+	out->sent += ret;
 	if (out->sent == out->packet.len)
 		saved += out->saved_bytes;
 	port->idle_at = ktime_add_ms(port->idle_at, saved * MO_SAVE_MS_PER_BYTE);
@@ -244,8 +269,14 @@ int mo_port_write_rest(struct mo_port *port)
 
 	lockdep_assert_held(&port->lock);
 
-	while (!err && port->out.sent < port->out.packet.len)
-		err = mo_port_write_some(port);
+	while (!err) {
+		if (port->repair.filler_left)
+			err = mo_port_write_filler_byte(port);
+		else if (port->out.sent < port->out.packet.len)
+			err = mo_port_write_some(port);
+		else
+			break;
+	}
 	return err;
 }
 
@@ -291,7 +322,7 @@ bool mo_port_packet_begun(struct mo_port *port)
 {
 	lockdep_assert_held(&port->lock);
 
-	return port->out.sent;
+	return port->out.begun;
 }
 
 /* Completes a packet that has begun, even if the caller is killed. */

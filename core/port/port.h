@@ -20,14 +20,33 @@
  * struct mo_outgoing - the last packet, and how far it has got
  * @packet: its bytes
  * @sent: how many the bus has taken; the rest go before any other packet
+ * @begun: the bus has taken some of them, even if a repair has set @sent back
  * @slow_bytes: each of this many bytes at its end is saved as it arrives
  * @saved_bytes: this many bytes are saved once all of it has arrived
  */
 struct mo_outgoing {
 	struct mo_packet packet;
 	unsigned int sent;
+	bool begun;
 	unsigned int slow_bytes;
 	unsigned int saved_bytes;
+};
+
+/**
+ * struct mo_repair - for an I2C display whose NAK means that it lost the byte before
+ * @recent: the last bytes that it acknowledged, the newest lowest; 0 after a NAK
+ * @filler_left: bytes of filler that must go out before the packet starts again
+ * @attempts: the repairs since the loop last reset this; each slows the bus down
+ * @garbled: a repair has begun, so the glass may show anything; the loop resets it
+ * @remember_in_doubt: the lost byte may have been that which turns Remember off;
+ *	the loop resets it
+ */
+struct mo_repair {
+	u32 recent;
+	unsigned int filler_left;
+	unsigned int attempts;
+	bool garbled;
+	bool remember_in_doubt;
 };
 
 /**
@@ -42,6 +61,7 @@ struct mo_outgoing {
  * @bus: the transport; valid until @detached
  * @detached: the bus must not be touched any more
  * @out: the last packet
+ * @repair: of a lost byte
  * @idle_at: when the display will have acted on all bytes that the bus has taken
  * @awake_at: when the display will have finished powering up
  * @failures: how many times in a row the bus has failed
@@ -63,6 +83,7 @@ struct mo_port {
 	struct mo_bus *bus;
 	bool detached;
 	struct mo_outgoing out;
+	struct mo_repair repair;
 	ktime_t idle_at;
 	ktime_t awake_at;
 	unsigned int failures;
@@ -107,7 +128,14 @@ struct mo_packet *mo_port_new_packet(struct mo_port *port);
 void mo_port_add(struct mo_port *port, enum mo_command command, const u8 *args);
 void mo_port_add_remembered(struct mo_port *port, enum mo_command command, const u8 *args);
 void mo_port_add_blanks(struct mo_port *port, unsigned int count, bool may_be_saved);
+unsigned int mo_port_filler_length(struct mo_port *port);
+void mo_port_add_filler(struct mo_port *port);
 void mo_port_trace_packet(struct mo_port *port);
+
+/* repair.c */
+void mo_repair_note_taken(struct mo_port *port, u8 byte);
+bool mo_repair_begin(struct mo_port *port);
+u8 mo_repair_filler_byte(struct mo_port *port);
 
 /* port.c */
 void mo_port_powered_at(struct mo_port *port, ktime_t time);
