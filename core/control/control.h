@@ -61,6 +61,7 @@ struct mo_draft {
  * @rom: the character ROM that is fitted
  * @draft: the change that is being made
  * @saved_unlocked: the display is known to have saved "no data lock"; under the port lock
+ * @firmware_tried: mo_report_firmware() has had its one try; under the port lock
  * @raw_glyphs: the raw command whose glyphs the display has loaded, or
  *	MO_NO_COMMAND; under the port lock
  */
@@ -78,6 +79,7 @@ struct mo_control {
 	struct mo_draft draft;
 
 	bool saved_unlocked;
+	bool firmware_tried;
 	enum mo_command raw_glyphs;
 };
 

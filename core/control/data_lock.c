@@ -54,6 +54,7 @@ static int mo_data_lock_send(struct mo_control *control, u8 value, enum mo_comma
 	if (!was_known) {
 		mo_loop_need_full_setup(loop);
 		loop->firmware_asked = loop->firmware;
+		control->firmware_tried = false;
 	}
 	if (was_locked && !(value & MOLCD_LOCK_COMMANDS))
 		mo_loop_request_restore(loop, MO_RESTORE_REFRESH);

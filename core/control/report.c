@@ -73,6 +73,27 @@ int mo_report_info(struct mo_control *control, struct molcd_info *info)
 	return 0;
 }
 
+/*
+ * Anyone may call this, and a silent display holds the bus for 0.6 s. So it is
+ * asked only once, however that ends, until the next reset.
+ */
+static int mo_report_firmware_locked(struct mo_control *control)
+{
+	struct mo_loop *loop = control->loop;
+	int err;
+
+	if (loop->firmware)
+		return loop->firmware;
+	err = mo_loop_check(loop, MO_CMD_GET_VERSION);
+	if (err)
+		return err;
+	if (control->firmware_tried)
+		return -ETIMEDOUT;
+
+	control->firmware_tried = true;
+	return mo_loop_query_firmware(loop);
+}
+
 /* Returns the firmware version, or an error. */
 int mo_report_firmware(struct mo_control *control)
 {
@@ -80,7 +101,7 @@ int mo_report_firmware(struct mo_control *control)
 
 	if (ret)
 		return ret;
-	ret = mo_loop_query_firmware(control->loop);
+	ret = mo_report_firmware_locked(control);
 	mo_port_unlock(control->port);
 	return ret;
 }

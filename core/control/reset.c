@@ -35,6 +35,7 @@ int mo_reset(struct mo_control *control)
 	if (mo_port_saves(port, MO_CMD_REMEMBER) && mo_caller_may_save() &&
 	    !mo_wear_spend(&loop->wear, 1))
 		mo_loop_need_setup(loop, MO_HAS(REMEMBER));
+	control->firmware_tried = false;
 	mo_loop_request_restore(loop, MO_RESTORE_RESET);
 	mo_port_unlock(port);
 
