@@ -213,8 +213,10 @@ static void mo_receive_byte(struct mo_display *display, u8 byte)
 	unsigned int key;
 	enum mo_input input = mo_receiver_feed(&display->port.receiver, byte, &key);
 
-	if (input == MO_INPUT_KEY_DOWN || input == MO_INPUT_KEY_UP)
-		mo_keypad_report(display, key, input == MO_INPUT_KEY_DOWN);
+	if (input == MO_INPUT_KEY_DOWN || input == MO_INPUT_KEY_TAP)
+		mo_keypad_report(display, key, true);
+	if (input == MO_INPUT_KEY_UP || input == MO_INPUT_KEY_TAP)
+		mo_keypad_report(display, key, false);
 }
 
 /**

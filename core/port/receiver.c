@@ -44,8 +44,11 @@ enum mo_input mo_receiver_feed(struct mo_receiver *receiver, u8 byte, unsigned i
 	input = mo_replies_feed(&receiver->replies, byte, key);
 	if (input == MO_INPUT_ALMOST_FULL || input == MO_INPUT_ALMOST_EMPTY) {
 		receiver->almost_full = receiver->flow_control && input == MO_INPUT_ALMOST_FULL;
-	} else if (input != MO_INPUT_REPLY && mo_overdue(receiver)) {
-		/* This may be a late reply. It is better to lose a key than to make one up. */
+	} else if (input != MO_INPUT_REPLY && byte && mo_overdue(receiver)) {
+		/*
+		 * This may be a late reply, and it is better to lose a key than to make
+		 * one up. A zero is only the answer to one of our own polls.
+		 */
 		receiver->overdue--;
 		input = MO_INPUT_NOISE;
 	}

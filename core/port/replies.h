@@ -6,7 +6,9 @@
 #include <linux/matrix_orbital.h>
 #include <linux/types.h>
 
-#define MO_KEYS			25
+/* A key's scan code is its code less 'A', modulo 128. The factory's codes are 'A' to 'Y'. */
+#define MO_KEYS			128
+#define MO_LETTER_KEYS		25
 #define MO_KEY_BUFFER		10
 /* In the reply to a poll */
 #define MO_MORE_KEYS		0x80
@@ -18,6 +20,8 @@ enum mo_input {
 	MO_INPUT_ALMOST_EMPTY,
 	MO_INPUT_KEY_DOWN,
 	MO_INPUT_KEY_UP,
+	/* A key whose code is no letter, so that its release cannot be told from a press. */
+	MO_INPUT_KEY_TAP,
 };
 
 /**
@@ -25,11 +29,13 @@ enum mo_input {
  * @expected: its length, or 0 outside a query
  * @received: bytes since the query, up to one more than @expected
  * @data: the first of them
+ * @tap_release: the code that the release of the last MO_INPUT_KEY_TAP may have, or 0
  */
 struct mo_replies {
 	u8 expected;
 	u8 received;
 	u8 data[MOLCD_DATA_SIZE];
+	u8 tap_release;
 };
 
 void mo_replies_expect(struct mo_replies *replies, unsigned int length);
