@@ -7,8 +7,13 @@
 #include <linux/property.h>
 #include <linux/serdev.h>
 
+#include "core/compat/serdev.h"
 #include "core/compat/version.h"
 #include "matrix_orbital.h"
+#include "matrix_orbital_uart.h"
+
+/* A UART of which nothing is known is trusted with the rates that a PC's can make. */
+#define MO_PC_BASE_BAUD		115200
 
 static int mo_serdev_write(struct mo_bus *bus, const u8 *bytes, size_t count)
 {
@@ -17,7 +22,30 @@ static int mo_serdev_write(struct mo_bus *bus, const u8 *bytes, size_t count)
 
 static void mo_serdev_set_baud(struct mo_bus *bus, unsigned int baud)
 {
-	WRITE_ONCE(bus->baud, serdev_device_set_baudrate(to_serdev_device(bus->dev), baud));
+	struct serdev_device *serdev = to_serdev_device(bus->dev);
+	struct tty_struct *tty = mo_serdev_get_tty(serdev);
+
+	/* Over a tty, this returns the rate that was asked for, whatever became of it. */
+	baud = serdev_device_set_baudrate(serdev, baud);
+	if (tty)
+		baud = mo_uart_baud(tty);
+	else if (baud)
+		baud = mo_uart_divided_baud(MO_PC_BASE_BAUD, baud);
+	tty_kref_put(tty);
+	WRITE_ONCE(bus->baud, baud);
+}
+
+static void mo_serdev_drop_bad_bytes(struct serdev_device *serdev)
+{
+	struct tty_struct *tty = mo_serdev_get_tty(serdev);
+	struct ktermios termios;
+
+	if (!tty)
+		return;
+	termios = tty->termios;
+	termios.c_iflag = MO_UART_INPUT_FLAGS;
+	tty_set_termios(tty, &termios);
+	tty_kref_put(tty);
 }
 
 static const struct mo_bus_ops mo_serdev_bus_ops = {
@@ -61,10 +89,11 @@ static int mo_serdev_probe(struct serdev_device *serdev)
 	err = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
 	if (err)
 		return dev_err_probe(dev, err, "cannot turn parity off\n");
+	mo_serdev_drop_bad_bytes(serdev);
 
 	device_property_read_u32(dev, "current-speed", &baud);
 	mo_serdev_set_baud(bus, baud);
-	if (!baud || abs((int)(bus->baud - baud)) > baud / 32)
+	if (!baud || !mo_uart_baud_near(baud, bus->baud))
 		return dev_err_probe(dev, -EINVAL, "the port cannot run at %u baud\n", baud);
 
 	return devm_mo_attach(bus, device_get_match_data(dev));

@@ -18,6 +18,7 @@
 #include "core/compat/ldisc.h"
 #include "core/compat/version.h"
 #include "matrix_orbital.h"
+#include "matrix_orbital_uart.h"
 
 /* Any more in the tty's queue means that the line is slower than its rate, or stuck. */
 #define MO_MAX_QUEUED		64
@@ -66,7 +67,7 @@ static bool mo_tty_busy(struct mo_bus *bus)
 
 static void mo_tty_note_baud(struct mo_tty *line)
 {
-	WRITE_ONCE(line->bus.baud, tty_get_baud_rate(line->tty) ?: MO_DEFAULT_BAUD);
+	WRITE_ONCE(line->bus.baud, mo_uart_baud(line->tty) ?: MO_DEFAULT_BAUD);
 }
 
 /* Sets 8N1 with no flow control, whatever the last user left; and @baud, unless 0. */
@@ -80,7 +81,7 @@ static void mo_tty_set_baud(struct mo_bus *bus, unsigned int baud)
 	termios = tty->termios;
 	up_read(&tty->termios_rwsem);
 
-	termios.c_iflag = IGNBRK | IGNPAR;
+	termios.c_iflag = MO_UART_INPUT_FLAGS;
 	termios.c_cflag &= ~(CSIZE | CSTOPB | PARENB | CRTSCTS);
 	termios.c_cflag |= CS8 | CREAD | CLOCAL;
 	if (!baud && !tty_termios_baud_rate(&termios))
@@ -183,8 +184,14 @@ static void mo_tty_receive(struct tty_struct *tty, const u8 *bytes, const mo_tty
 			   mo_tty_count_t count)
 {
 	struct mo_tty *line = tty->disc_data;
+	size_t i;
 
-	mo_receive(&line->bus, bytes, count);
+	/* USB serial drivers mark a byte that has a framing error, and leave it to us. */
+	for (i = 0; flags && i < count; i++)
+		if (flags[i] == TTY_NORMAL)
+			mo_receive(&line->bus, bytes + i, 1);
+	if (!flags)
+		mo_receive(&line->bus, bytes, count);
 }
 
 static void mo_tty_set_termios(struct tty_struct *tty, const struct ktermios *old)
