@@ -37,4 +37,5 @@ obj-$(CONFIG_MATRIX_ORBITAL_I2C) += matrix-orbital-i2c.o
 matrix-orbital-i2c-y := matrix_orbital_i2c.o
 
 obj-$(CONFIG_MATRIX_ORBITAL_TTY) += matrix-orbital-tty.o
-matrix-orbital-tty-y := matrix_orbital_tty.o core/compat/ldisc_number.o
+matrix-orbital-tty-y := matrix_orbital_tty.o
+matrix-orbital-tty-y += core/compat/ldisc_number.o core/compat/ldisc_parent.o

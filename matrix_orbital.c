@@ -115,6 +115,7 @@ static int mo_start(struct mo_display *display)
 
 	mo_debugfs_add(display);
 	display->port.bus->index = display->port.index;
+	display->port.bus->display_dev = display->port.dev;
 	if (declared)
 		mo_become_ready(display);
 	else

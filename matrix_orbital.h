@@ -42,6 +42,7 @@ struct mo_bus_ops {
  * @address: 7-bit I2C address
  * @usb_id: the USB vendor in the high half and the product in the low; or 0
  * @index: set by the core: N of /dev/lcdN
+ * @display_dev: set by the core: the device of /dev/lcdN, until mo_detach()
  * @display: the core's
  */
 struct mo_bus {
@@ -52,6 +53,7 @@ struct mo_bus {
 	u8 address;
 	u32 usb_id;
 	unsigned int index;
+	struct device *display_dev;
 	struct mo_display __rcu *display;
 };
 

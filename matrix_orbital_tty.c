@@ -31,6 +31,7 @@ MODULE_PARM_DESC(ldisc, "Number of the line discipline (default 29)");
 struct mo_tty {
 	struct mo_bus bus;
 	struct tty_struct *tty;
+	struct mo_parent_watch watch;
 	bool hung_up;
 };
 
@@ -142,16 +143,23 @@ static int mo_tty_open(struct tty_struct *tty)
 		kfree(line);
 		return err;
 	}
+	mo_parent_watch_start(&line->watch, line->bus.display_dev);
 	tty->disc_data = line;
 	tty->receive_room = MO_RECEIVE_ROOM;
 	return 0;
+}
+
+static void mo_tty_detach(struct mo_tty *line)
+{
+	mo_parent_watch_stop(&line->watch);
+	mo_detach(&line->bus);
 }
 
 static void mo_tty_close(struct tty_struct *tty)
 {
 	struct mo_tty *line = tty->disc_data;
 
-	mo_detach(&line->bus);
+	mo_tty_detach(line);
 	tty->disc_data = NULL;
 	kfree(line);
 }
@@ -177,7 +185,7 @@ static void mo_tty_flush_buffer(struct tty_struct *tty)
 	struct mo_tty *line = tty->disc_data;
 
 	if (tty->closing)
-		mo_detach(&line->bus);
+		mo_tty_detach(line);
 }
 
 static void mo_tty_receive(struct tty_struct *tty, const u8 *bytes, const mo_tty_flag_t *flags,
@@ -250,6 +258,7 @@ static void __exit mo_tty_exit(void)
 {
 	if (mo_ldisc_check_number(ldisc) != -EBUSY)
 		tty_unregister_ldisc(&mo_ldisc);
+	mo_parent_watch_exit();
 }
 module_exit(mo_tty_exit);
 

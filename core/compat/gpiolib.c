@@ -15,25 +15,42 @@
 #include "gpiolib.h"
 #include "version.h"
 
+static int mo_lend_names(struct mo_old_gpiolib *old, struct gpio_chip *chip)
+{
+	int err;
+
+	old->properties[0] = PROPERTY_ENTRY_STRING_ARRAY_LEN("gpio-line-names", chip->names,
+							     chip->ngpio);
+	old->names.properties = old->properties;
+	err = device_add_software_node(old->dev, &old->names);
+	old->names_lent = !err;
+
+	/* A device has room for one software node. If the platform's is there, do without. */
+	return err == -EBUSY ? 0 : err;
+}
+
 /* Changes @chip, which is about to be added. */
 int mo_old_gpiolib_prepare(struct mo_old_gpiolib *old, struct gpio_chip *chip,
 			   struct device *display_dev)
 {
 	bool named = device_property_present(chip->parent, "gpio-line-names");
-	bool described = named || device_property_present(chip->parent, "gpio-controller");
-	int err = 0;
+	int err;
 
-	if (MO_GPIOLIB_CAN_UNPLUG || described)
+	if (MO_GPIOLIB_CAN_UNPLUG)
 		return 0;
 
-	old->properties[0] = PROPERTY_ENTRY_STRING_ARRAY_LEN("gpio-line-names", chip->names,
-							     chip->ngpio);
-	old->names.properties = old->properties;
-	err = device_add_software_node(display_dev, &old->names);
-	if (err)
-		return err;
-
 	old->dev = display_dev;
+	/* Consumers, hogs and names are found by the firmware node of the chip's parent. */
+	if (named || device_property_present(chip->parent, "gpio-controller"))
+		device_set_node(display_dev, dev_fwnode(chip->parent));
+	if (!named) {
+		err = mo_lend_names(old, chip);
+		if (err) {
+			mo_old_gpiolib_release(old);
+			return err;
+		}
+	}
+
 	chip->parent = display_dev;
 	chip->owner = NULL;
 	chip->names = NULL;
@@ -43,6 +60,8 @@ int mo_old_gpiolib_prepare(struct mo_old_gpiolib *old, struct gpio_chip *chip,
 /* To be called once the chip has been removed. */
 void mo_old_gpiolib_release(struct mo_old_gpiolib *old)
 {
-	if (old->dev)
+	if (old->names_lent)
 		device_remove_software_node(old->dev);
+	if (old->dev)
+		device_set_node(old->dev, NULL);
 }

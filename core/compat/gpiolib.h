@@ -11,11 +11,13 @@
  * @dev: the display's device, which has become the chip's parent; or NULL
  * @names: the node that holds the names of the lines
  * @properties: its properties
+ * @names_lent: @dev has that node
  */
 struct mo_old_gpiolib {
 	struct device *dev;
 	struct software_node names;
 	struct property_entry properties[2];
+	bool names_lent;
 };
 
 int mo_old_gpiolib_prepare(struct mo_old_gpiolib *old, struct gpio_chip *chip,

@@ -24,6 +24,15 @@
 #define mo_tty_count_t		size_t
 #endif
 
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
+#define MO_CLASS_INTERFACE_ARGS(dev)	struct device *dev, struct class_interface *interface
+#else
+#define MO_CLASS_INTERFACE_ARGS(dev)	struct device *dev
+#endif
+
+/* See ldisc_parent.c. This is the earliest kernel that has been seen not to warn. */
+#define MO_SYSFS_TOLERATES_ORPHANS	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0))
+
 #define mo_serdev_count_t \
 	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
 
