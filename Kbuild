@@ -14,7 +14,7 @@ ccflags-y += -I$(here)/include/uapi -I$(here)/core
 
 # The layers, from the top down. See Documentation/design.rst.
 obj-$(CONFIG_MATRIX_ORBITAL) += matrix-orbital.o
-matrix-orbital-y := matrix_orbital.o
+matrix-orbital-y := matrix_orbital.o core/compat/dev_node.o
 matrix-orbital-y += $(addprefix core/api/, chardev.o debugfs.o display.o ioctl.o model.o \
 	power.o sysfs.o sysfs_parse.o sysfs_settings.o write.o)
 matrix-orbital-y += $(if $(CONFIG_GPIOLIB),core/api/gpio.o core/compat/gpiolib.o)

@@ -10,33 +10,51 @@
 
 #include "core/api/display.h"
 #include "core/api/sysfs.h"
+#include "core/compat/dev_node.h"
 #include "core/port/trace.h"
 
 static struct workqueue_struct *mo_workqueue;
 static DEFINE_IDA(mo_indexes);
 
+/* Gives the display the first name from lcd@min_index on that is free, in /dev as well. */
+static int mo_choose_name(struct mo_display *display, unsigned int min_index)
+{
+	for (;;) {
+		int index = ida_alloc_min(&mo_indexes, min_index, GFP_KERNEL);
+
+		if (index < 0)
+			return index;
+		display->port.index = index;
+		snprintf(display->name, sizeof(display->name), index ? "lcd%d" : "lcd", index);
+		if (!mo_dev_node_is_blocked(display->name))
+			return 0;
+
+		pr_warn("matrix_orbital: /dev/%s is not a device; leaving it alone and taking the next name\n",
+			display->name);
+		ida_free(&mo_indexes, index);
+		min_index = index + 1;
+	}
+}
+
 static int mo_register_from(struct mo_display *display, unsigned int min_index)
 {
-	int index = ida_alloc_min(&mo_indexes, min_index, GFP_KERNEL);
 	struct mo_port *port = &display->port;
 	int err;
 
-	if (index < 0)
-		return index;
+	err = mo_choose_name(display, min_index);
+	if (err)
+		return err;
 
-	port->index = index;
-	snprintf(display->name, sizeof(display->name), index ? "lcd%d" : "lcd", index);
 	display->misc = (struct miscdevice){
-		.minor = index ? MISC_DYNAMIC_MINOR : LCD_MINOR,
+		.minor = port->index ? MISC_DYNAMIC_MINOR : LCD_MINOR,
 		.name = display->name,
 		.fops = &mo_fops,
 		.parent = port->bus->dev,
 		.groups = mo_sysfs_groups,
 	};
-
 	err = misc_register(&display->misc);
 	if (err) {
-		ida_free(&mo_indexes, index);
+		ida_free(&mo_indexes, port->index);
 		return err;
 	}
 	WRITE_ONCE(port->dev, get_device(display->misc.this_device));
