@@ -146,6 +146,7 @@ test_keymap_property() {
 
 test_keypad_timing_properties() {
 	lcd start dt-keypad
+	echo Hello >"$LCD"
 	lcd wait debounce 20
 	expect_equal 40 "$(cat "$LCD_SYSFS"/input*/poll)"
 }

@@ -108,6 +108,15 @@ TEST_F(display, serdev_follows)
 {
 	struct lcd *lcd = START(LCD_SERDEV2);
 
+	/* A PC's 16550 cannot go this fast, and would make 57600 of the second. */
+	BEGIN_REFUSALS(lcd);
+	EXPECT_EQ(-EINVAL, set_baud(lcd, 153800));
+	EXPECT_EQ(-EINVAL, set_baud(lcd, 76800));
+	END_REFUSALS(lcd);
+	EXPECT_EQ(9600, lcd_uart_baud(lcd));
+	ASSERT_EQ(0, set_baud(lcd, 14400));
+	EXPECT_EQ(14400, lcd_uart_baud(lcd));
+
 	ASSERT_EQ(0, set_baud(lcd, 38400));
 	EXPECT_EQ(38400, lcd_uart_baud(lcd));
 	EXPECT_EMU(lcd, "baud", "38400");
@@ -116,6 +125,21 @@ TEST_F(display, serdev_follows)
 	/* An address for the day that it is rewired */
 	EXPECT_EQ(0, set_address(lcd, 0x2e));
 	EXPECT_EMU(lcd, "saved.address", "46");
+}
+
+TEST_F(display, uart_with_a_fractional_divisor)
+{
+	struct lcd *lcd;
+
+	if (!rig_is_board())
+		SKIP(return, "only the board has a PL011");
+
+	lcd = START(LCD_SERDEV, "lcd0821");
+	ASSERT_EQ(0, lcd_set(lcd, "model", "lcd0821"));
+	ASSERT_EQ(0, set_baud(lcd, 76800));
+	EXPECT_EQ(76800, lcd_uart_baud(lcd));
+	ASSERT_EQ(0, set_baud(lcd, 125000));
+	EXPECT_EQ(125000, lcd_uart_baud(lcd));
 }
 
 TEST_F(display, address)

@@ -114,7 +114,7 @@ TEST_F(display, vfd_brightness)
 		{ "255", "fe5900" }, { "192", "fe5900" }, { "191", "fe5901" }, { "127", "fe5902" },
 		{ "63", "fe5903" }, { "0", "fe5903" },
 	};
-	struct lcd *lcd = START(.model = "vk202-25");
+	struct lcd *lcd = START(.model = "vk204-25");
 
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
 		EXPECT_EQ(0, lcd_set(lcd, "brightness", "%s", steps[i][0]));

@@ -8,6 +8,8 @@
 
 #define CODE(letter)	(KEY_MACRO1 + (letter) - 'A')
 #define NO_EVENT	0
+#define REPEAT		2
+#define SCAN(code)	(((code) - 'A') & 0x7f)
 
 static const char *keypad_node(const struct lcd *lcd)
 {
@@ -26,6 +28,18 @@ static int open_keypad(const struct lcd *lcd)
 	return open(keypad_node(lcd), O_RDONLY | O_CLOEXEC);
 }
 
+/* The value of the next event of this type and code, or -1. */
+static int next_value(int keypad, int type, int code)
+{
+	struct pollfd waiting = { keypad, POLLIN };
+	struct input_event event;
+
+	while (poll(&waiting, 1, rig_patience_ms()) > 0 && read(keypad, &event, sizeof(event)) > 0)
+		if (event.type == type && event.code == code)
+			return event.value;
+	return -1;
+}
+
 /* The code of the next press, or minus that of a release. */
 static int next_key(int keypad)
 {
@@ -33,7 +47,7 @@ static int next_key(int keypad)
 	struct input_event event;
 
 	while (poll(&waiting, 1, rig_patience_ms()) > 0 && read(keypad, &event, sizeof(event)) > 0)
-		if (event.type == EV_KEY)
+		if (event.type == EV_KEY && event.value != REPEAT)
 			return event.value ? event.code : -event.code;
 	return NO_EVENT;
 }
@@ -84,7 +98,7 @@ TEST_F(display, evtest)
 TEST_F(display, every_key_and_remapping)
 {
 	struct lcd *lcd = START(.model = "lk202-25");
-	unsigned int mapping[] = { 'C' - 'A', KEY_F5 }, beyond[] = { 25, KEY_F5 };
+	unsigned int mapping[] = { 'C' - 'A', KEY_F5 }, beyond[] = { 128, KEY_F5 };
 	int keypad = open_keypad(lcd);
 
 	for (char letter = 'A'; letter <= 'Y'; letter++) {
@@ -102,6 +116,47 @@ TEST_F(display, every_key_and_remapping)
 	ASSERT_EQ(0, emu_do(lcd, "noise 4141"));
 	EXPECT_TRUE(tapped(keypad, CODE('A')));
 	EXPECT_EQ(CODE('A'), next_key(keypad));
+	close(keypad);
+}
+
+TEST_F(display, other_key_codes)
+{
+	static const enum lcd_bus buses[] = { LCD_PTY, LCD_I2C };
+	unsigned int mapping[] = { SCAN('1'), KEY_F1 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
+		struct lcd *lcd = START(buses[i], "lk204-25", .options = "--set key_codes=any");
+		int keypad = open_keypad(lcd);
+
+		ASSERT_EQ(0, lcd_sync(lcd) ?: tap(lcd, '!'));
+		EXPECT_EQ(SCAN('!'), next_value(keypad, EV_MSC, MSC_SCAN));
+
+		/* The releases of these two have the codes of A and Q, and the version is P. */
+		ASSERT_EQ(0, ioctl(keypad, EVIOCSKEYCODE, mapping));
+		ASSERT_EQ(0, tap(lcd, '1'));
+		EXPECT_TRUE(tapped(keypad, KEY_F1));
+		EXPECT_EQ(0, send_raw(lcd, "36", 0) ?: tap(lcd, 'B'));
+		EXPECT_TRUE(tapped(keypad, CODE('B')));
+		close(keypad);
+	}
+}
+
+TEST_F(display, held_key_repeats)
+{
+	struct lcd *lcd = START(.model = "lk202-25");
+	int keypad = open_keypad(lcd);
+
+	ASSERT_EQ(0, emu_do(lcd, "press D"));
+	EXPECT_EQ(1, next_value(keypad, EV_KEY, CODE('D')));
+	EXPECT_EQ(REPEAT, next_value(keypad, EV_KEY, CODE('D')));
+	EXPECT_EQ(REPEAT, next_value(keypad, EV_KEY, CODE('D')));
+	ASSERT_EQ(0, emu_do(lcd, "release D"));
+	EXPECT_EQ(-CODE('D'), next_key(keypad));
+
+	/* The repeating must end with the device. */
+	ASSERT_EQ(0, emu_do(lcd, "press E"));
+	EXPECT_EQ(CODE('E'), next_key(keypad));
+	ASSERT_EQ(0, lcd_unplug(lcd));
 	close(keypad);
 }
 

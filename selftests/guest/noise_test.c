@@ -109,9 +109,12 @@ TEST_F(noise, overdue_replies_do_not_answer_the_next_query)
 		EXPECT_STREQ("5.0", version);
 
 	ASSERT_EQ(0, emu_do(lcd, "set reply_delay_ms 0"));
-	for (long long deadline = 0; rig_keep_waiting(&deadline);)
+	/* Each reset allows one more try. */
+	for (long long deadline = 0; rig_keep_waiting(&deadline);) {
+		ASSERT_EQ(0, lcd_ioctl(lcd, MOLCD_RESET, NULL));
 		if (lcd_get_number(lcd, "firmware_version") != -ENODATA)
 			break;
+	}
 	EXPECT_ATTR(lcd, "firmware_version", "5.0");
 }
 
@@ -123,6 +126,7 @@ TEST_F(noise, i2c_silence_is_no_answer_and_no_bus_failure)
 	struct lcd *lcd = &self->lcd;
 
 	LCD_START(lcd, .bus = LCD_I2C);
+	ASSERT_EQ(0, lcd_ioctl(lcd, MOLCD_GET_CUSTOMER_DATA, &data));
 	for (size_t i = 0; i < ARRAY_SIZE(empty_reads); i++) {
 		ASSERT_EQ(0, emu_do(lcd, "set empty_read %s", empty_reads[i]));
 		ASSERT_EQ(0, emu_do(lcd, "power-cycle"));

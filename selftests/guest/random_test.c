@@ -262,7 +262,7 @@ FIXTURE_TEARDOWN(random)
 static void run_on_all(struct __test_metadata *_metadata, struct lcd *lcd,
 		       int (*function)(void *run), unsigned int seed)
 {
-	int requests = (rig_is_board() ? FULL_REQUESTS : QUICK_REQUESTS) / 2;
+	int requests = (rig_runs_full_counts() ? FULL_REQUESTS : QUICK_REQUESTS) / 2;
 	long long started = rig_now_ms();
 	pid_t children[ARRAY_SIZE(displays)];
 

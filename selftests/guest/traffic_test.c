@@ -284,9 +284,10 @@ TEST_F(traffic, tracepoints_show_commands_text_and_replies)
 		EXPECT_TRUE(traced("matrix_orbital_reply: display=0 bytes=73"));
 		EXPECT_TRUE(traced("matrix_orbital_command: display=0 bytes=fe 99 fe"));
 		EXPECT_TRUE(traced("matrix_orbital_text: display=0 bytes=5a"));
-		/* Together, they have every byte once. */
-		EXPECT_EQ(0, rig_run("[ $(sed -nE '%s' " TRACING "trace | wc -w) = %lld ]",
-				     "s/.*_(command|text):.*=//p", emu_number(lcd, "count.bytes")));
+		/* Together, they have every byte once. Linux 6.1 leaves out some blanks. */
+		EXPECT_EQ(0, rig_run("[ $(sed -nE '%s' %s | tr -d ' \\n' | wc -c) = %lld ]",
+				     "s/.*_(command|text):.*=//p", TRACING "trace",
+				     2 * emu_number(lcd, "count.bytes")));
 		LCD_STOP(lcd);
 	}
 }

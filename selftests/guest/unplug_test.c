@@ -266,7 +266,7 @@ static int play_round(int round, unsigned int *seed)
 
 static int play_rounds(void *lcd)
 {
-	int rounds = rig_is_board() ? FULL_ROUNDS : QUICK_ROUNDS, round, error = 0;
+	int rounds = rig_runs_full_counts() ? FULL_ROUNDS : QUICK_ROUNDS, round, error = 0;
 	long long started = rig_now_ms();
 	unsigned int seed;
 

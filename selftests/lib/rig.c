@@ -19,6 +19,13 @@ bool rig_is_board(void)
 	return getenv("RIG_BOARD");
 }
 
+bool rig_runs_full_counts(void)
+{
+	const char *shortened = getenv("RIG_SHORT");
+
+	return rig_is_board() && !(shortened && !strcmp(shortened, "1"));
+}
+
 long long rig_now_ms(void)
 {
 	struct timespec now;

@@ -10,8 +10,10 @@
 #define RIG_PRINTF(format, first) __attribute__((__format__(__printf__, format, first)))
 #define RIG_NOBODY	65534
 
-/* On the arm64 board, which is slow, has sanitizers, and runs the long soaks. */
+/* On the arm64 board, which is slow and has sanitizers. */
 bool rig_is_board(void);
+/* Whether to run the long soaks: on the board, unless SHORT=1 was given. */
+bool rig_runs_full_counts(void);
 
 long long rig_now_ms(void);
 /* How long to wait for something that should happen at once. */

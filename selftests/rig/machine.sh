@@ -35,8 +35,9 @@ machine() {
 		  sysctl.kernel.hung_task_panic=1 sysctl.kernel.hung_task_timeout_secs=90)
 }
 
-# add_second_uart KERNEL
+# add_second_uart KERNEL: also adds a spare one that leads nowhere, to be unbound.
 add_second_uart() {
+	qemu+=(-chardev 'null,id=spare' -device 'pci-serial,chardev=spare,addr=9')
 	case $(kernel_arch "$1") in
 	amd64) qemu+=(-device 'isa-serial,chardev=serdev2,index=2,irq=5') ;;
 	arm64) qemu+=(-device 'pci-serial,chardev=serdev2,addr=5') ;;

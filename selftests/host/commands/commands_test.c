@@ -7,6 +7,9 @@
 #include "model/models.h"
 #include "device/moemu.h"
 
+#define VENDOR_USB	0x1b3d0100
+#define FTDI_CABLE	0x04036001
+
 static struct moemu dev;
 /* The last that was fed to it */
 static struct mo_packet packet;
@@ -56,7 +59,7 @@ static bool pick_arguments(const struct mo_model *model, enum mo_command command
 			args[i] = rand() % (i > 3 ? 8 : 2 << rand() % 8);
 		if (command == MO_CMD_LOCK || command == MO_CMD_SAVE_LOCK)
 			memcpy(args, "\xf5\xa0", 2);
-		/* connection.c checks this one's range. */
+		/* baud.c checks this one's range. */
 		if (command == MO_CMD_CUSTOM_BAUD)
 			memcpy(args, "\x40\x01", 2);
 		if (mo_command_args_valid(model, model->size, command, args))
@@ -88,7 +91,8 @@ TEST(detection_is_safe)
 {
 	for (const struct moemu_model *row = moemu_models; row->name; row++) {
 		const struct mo_model *model = mo_model_find(row->name);
-		struct mo_identity found = mo_model_detect(row->type, 0x50);
+		u32 usb_id = strstr(row->name, "-usb") ? VENDOR_USB + row->type : FTDI_CABLE;
+		struct mo_identity found = mo_model_detect(row->type, 0x50, usb_id);
 
 		for (int command = 0; command < MO_CMD_COUNT && row->type; command++) {
 			EXPECT_TRUE(mo_model_has(model, command) ||
@@ -97,7 +101,70 @@ TEST(detection_is_safe)
 		}
 		EXPECT_TRUE(!found.size_known || mo_cells(found.size) == mo_cells(model->size));
 	}
-	EXPECT_EQ(&mo_generic_model, mo_model_detect(0x01, 0x49).model);
+	EXPECT_EQ(&mo_generic_model, mo_model_detect(0x01, 0x49, 0).model);
+}
+
+static bool commands_within(const struct mo_model *some, const struct mo_model *all)
+{
+	for (int command = 0; command < MO_CMD_COUNT; command++)
+		if (mo_model_has(some, command) && !mo_model_has(all, command))
+			return false;
+	return true;
+}
+
+/* Returns what is wrong with taking the display that a list calls @name for @found, or NULL. */
+static const char *judge_detection(const char *name, const char *row, struct mo_identity found)
+{
+	const struct mo_model *real = mo_model_find(row);
+
+	if (!strcmp(row, "generic"))
+		return found.model == &mo_generic_model ? NULL : "nothing is known of its commands";
+	if (!commands_within(found.model, real))
+		return "it would get a command that it lacks";
+	if (found.size_known && memcmp(&found.size, &real->size, sizeof(found.size)))
+		return "the size is wrong";
+	if (!strcmp(name, "MOU") && !(mo_model_has(found.model, MO_CMD_CONTRAST) &&
+				      found.model->gpos == real->gpos))
+		return "it would have no contrast or GPOs";
+	return NULL;
+}
+
+static bool listed_types[256];
+
+static void check_listed_type(struct __test_metadata *_metadata, unsigned int type,
+			      const char *name, const char *port, const char *row)
+{
+	u32 usb_ids[] = { VENDOR_USB + type, 0x0403fa01, FTDI_CABLE, 0 };
+	bool is_usb = !strcmp(port, "usb");
+
+	listed_types[type] = true;
+	/* Nothing is detected on I2C. A MOU is also tried under FTDI's own id, and on a UART. */
+	for (size_t i = 0; strcmp(port, "i2c") && i < ARRAY_SIZE(usb_ids); i++) {
+		const char *wrong;
+
+		if (is_usb != (i < 2) && strcmp(name, "MOU"))
+			continue;
+		wrong = judge_detection(name, row, mo_model_detect(type, 0x50, usb_ids[i]));
+		EXPECT_EQ(NULL, wrong)
+			TH_LOG("%02X, the %s, under %08x: %s", type, name, usb_ids[i], wrong);
+	}
+}
+
+TEST(every_published_type)
+{
+	FILE *file = fopen("selftests/host/commands/types", "r");
+	char line[128], name[32], port[8], row[32];
+	unsigned int type;
+
+	ASSERT_NE(NULL, file);
+	while (fgets(line, sizeof(line), file))
+		if (sscanf(line, "%2x %31s %7s %31s", &type, name, port, row) == 4)
+			check_listed_type(_metadata, type, name, port, row);
+	fclose(file);
+
+	for (type = 0; type <= 0xff; type++)
+		if (!listed_types[type])
+			EXPECT_EQ(&mo_generic_model, mo_model_detect(type, 0x50, VENDOR_USB).model);
 }
 
 TEST(every_opcode_on_every_model)
@@ -208,9 +275,9 @@ TEST(table_in_models_rst)
 		EXPECT_TRUE(cols == model->size.cols && rows == model->size.rows &&
 			    gpos == model->gpos && model->type == strtoul(type, NULL, 16) &&
 			    !strpbrk(ports, "Ia") == !(model->ports & MO_PORT_I2C) &&
-			    !strpbrk(ports, "SUa") == !(model->ports & MO_PORT_SERIAL) &&
+			    !strpbrk(ports, "SUat") == !(model->ports & MO_PORT_SERIAL) &&
 			    !keys == !mo_model_has(model, MO_CMD_POLL_KEY) &&
-			    (keys == 7) == model->arrow_keys &&
+			    (keys == 7) == !!(model->traits & MO_ARROW_KEYS) &&
 			    (*large == 'y') == mo_model_has(model, MO_CMD_LARGE_DIGIT))
 			TH_LOG("%s", name);
 		count++;

@@ -5,16 +5,19 @@
 static void check_unasked(struct mo_replies *replies, u8 byte)
 {
 	unsigned int key, letter = byte & 0x7f;
+	u8 release = replies->tap_release;
 	enum mo_input input = mo_replies_feed(replies, byte, &key);
 
-	if (letter >= 'A' && letter <= 'Y')
+	if (byte >= 0xfe)
+		assert(input == (byte == 0xfe ? MO_INPUT_ALMOST_FULL : MO_INPUT_ALMOST_EMPTY));
+	else if (!letter || letter == release)
+		assert(input == MO_INPUT_NOISE);
+	else if (letter >= 'A' && letter <= 'Y')
 		assert(input == MO_INPUT_KEY_DOWN && 'A' + key == letter);
 	else if (letter >= 'a' && letter <= 'y')
 		assert(input == MO_INPUT_KEY_UP && 'a' + key == letter);
-	else if (byte >= 0xfe)
-		assert(input == (byte == 0xfe ? MO_INPUT_ALMOST_FULL : MO_INPUT_ALMOST_EMPTY));
 	else
-		assert(input == MO_INPUT_NOISE);
+		assert(input == MO_INPUT_KEY_TAP && ('A' + key) % MO_KEYS == letter);
 }
 
 static void check_reply(struct mo_replies *replies, const u8 *bytes, size_t count)
