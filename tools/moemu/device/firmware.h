@@ -99,15 +99,21 @@ static inline bool has(const struct moemu *dev, uint64_t features)
 	return own & features;
 }
 
-/* The size at which text wraps. A backpack goes by what it has saved, not by its glass. */
+static inline unsigned int saved_or_real(const struct moemu *dev, enum moemu_switch_id id,
+					 unsigned int real)
+{
+	return has(dev, F_BACKPACK) && dev->sw[id] && dev->sw[id] < real ? dev->sw[id] : real;
+}
+
+/* The size at which text wraps. A backpack may have saved a smaller one than its glass. */
 static inline unsigned int text_cols(const struct moemu *dev)
 {
-	return dev->sw[MOEMU_SAVED_COLS] ?: dev->cols;
+	return saved_or_real(dev, MOEMU_SAVED_COLS, dev->cols);
 }
 
 static inline unsigned int text_rows(const struct moemu *dev)
 {
-	return dev->sw[MOEMU_SAVED_ROWS] ?: dev->rows;
+	return saved_or_real(dev, MOEMU_SAVED_ROWS, dev->rows);
 }
 
 static inline uint8_t opcode(const struct moemu *dev)

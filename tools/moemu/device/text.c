@@ -57,7 +57,7 @@ static void print(struct moemu *dev, uint8_t code)
 {
 	bool scrolls;
 
-	if (dev->col == text_cols(dev)) {
+	if (dev->col >= text_cols(dev)) {
 		if (!overflow_goes_on(dev))
 			return;
 		leave_full_row(dev);
@@ -77,7 +77,7 @@ static bool backpack_control(struct moemu *dev, uint8_t code)
 	if (code == '\f') {
 		print(dev, code);
 	} else if (code == '\r') {
-		memset(&dev->cells[dev->row][dev->col], ' ', text_cols(dev) - dev->col);
+		memset(&dev->cells[dev->row][dev->col], ' ', dev->cols - dev->col);
 		leave_full_row(dev);
 	}
 	return code != '\b';
