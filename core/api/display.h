@@ -66,12 +66,10 @@ struct mo_display {
  * struct mo_file - one open file of /dev/lcd
  * @display: its display
  * @writer: its share of the screen
- * @before_write: its stream as it was, for a write that fails; under the screen lock
  */
 struct mo_file {
 	struct mo_display *display;
 	struct mo_writer writer;
-	struct mo_stream before_write;
 };
 
 /* Unless it says otherwise, the caller of a function here must hold none of the display's locks. */

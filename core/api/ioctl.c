@@ -83,7 +83,7 @@ static int mo_set_glyph(struct mo_control *control, union mo_ioctl_arg *arg)
 		return -EINVAL;
 	for (row = 0; row < MOLCD_GLYPH_ROWS; row++)
 		bitmap |= (u64)arg->glyph.rows[row] << 8 * row;
-	mo_screen_set_glyph(&control->draft.screen, arg->glyph.slot, bitmap);
+	mo_screen_set_glyph(&control->draft->screen, arg->glyph.slot, bitmap);
 	return 0;
 }
 
@@ -91,8 +91,8 @@ static int mo_release_glyphs(struct mo_control *control, union mo_ioctl_arg *arg
 {
 	if (arg->number >= BIT(MOLCD_GLYPHS))
 		return -EINVAL;
-	control->draft.screen.user_slots &= ~arg->number;
-	control->draft.screen.bank_slots &= ~arg->number;
+	control->draft->screen.user_slots &= ~arg->number;
+	control->draft->screen.bank_slots &= ~arg->number;
 	return 0;
 }
 
@@ -102,7 +102,7 @@ static int mo_load_bank(struct mo_control *control, union mo_ioctl_arg *arg)
 		return -EOPNOTSUPP;
 	if (arg->number >= control->port->identity.model->family->banks)
 		return -EINVAL;
-	mo_screen_load_bank(&control->draft.screen, arg->number);
+	mo_screen_load_bank(&control->draft->screen, arg->number);
 	return 0;
 }
 
@@ -110,17 +110,17 @@ static int mo_draw_bar(struct mo_control *control, union mo_ioctl_arg *arg)
 {
 	if (!mo_is_zero(arg->bar.reserved))
 		return -EINVAL;
-	control->draft.draws_shape = true;
-	control->draft.draws_bar = true;
-	return mo_shape_draw_bar(&control->draft.screen, &arg->bar);
+	control->draft->draws_shape = true;
+	control->draft->draws_bar = true;
+	return mo_shape_draw_bar(&control->draft->screen, &arg->bar);
 }
 
 static int mo_draw_digit(struct mo_control *control, union mo_ioctl_arg *arg)
 {
 	if (!mo_is_zero(arg->digit.reserved))
 		return -EINVAL;
-	control->draft.draws_shape = true;
-	return mo_shape_draw_digit(&control->draft.screen, &arg->digit);
+	control->draft->draws_shape = true;
+	return mo_shape_draw_digit(&control->draft->screen, &arg->digit);
 }
 
 static int mo_ioctl_reset(struct mo_control *control, union mo_ioctl_arg *arg)

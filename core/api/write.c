@@ -65,7 +65,7 @@ static int mo_try_write(struct mo_file *lcd, struct iov_iter *from)
 		return PTR_ERR(draft);
 
 	draft->writer = &lcd->writer;
-	lcd->before_write = *stream;
+	draft->stream = *stream;
 	mo_stream_begin(stream, &draft->screen);
 	err = mo_feed(lcd, &draft->screen, from);
 	if (!err) {
@@ -73,7 +73,7 @@ static int mo_try_write(struct mo_file *lcd, struct iov_iter *from)
 		err = mo_edit_commit(control, &stream->effects);
 	}
 	if (err)
-		*stream = lcd->before_write;
+		*stream = draft->stream;
 	mo_screen_unlock(control);
 	return err;
 }

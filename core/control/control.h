@@ -36,6 +36,7 @@ struct mo_writer {
  * @screen: the shared screen as it would be
  * @rom: the character ROM as it would be
  * @frame: the rendering of both
+ * @stream: the writer's stream as it was, for a write that fails; or the driver's own
  * @draws_shape: the change must be refused if a bar or digit finds no glyph slot
  * @draws_bar: it must also be refused if it leaves the digits a simpler style
  */
@@ -44,6 +45,7 @@ struct mo_draft {
 	struct mo_screen screen;
 	enum mo_rom rom;
 	struct mo_frame frame;
+	struct mo_stream stream;
 	bool draws_shape;
 	bool draws_bar;
 };
@@ -59,7 +61,8 @@ struct mo_draft {
  * @screen: the screen that all writers share
  * @overlays: the writers that have an overlay, the newest first
  * @rom: the character ROM that is fitted
- * @draft: the change that is being made
+ * @draft: the change that is being made, or NULL. It would double the memory of
+ *	a display at rest, so it exists only for that time.
  * @saved_unlocked: the display is known to have saved "no data lock"; under the port lock
  * @firmware_tried: mo_report_firmware() has had its one try; under the port lock
  * @raw_glyphs: the raw command whose glyphs the display has loaded, or
@@ -76,7 +79,7 @@ struct mo_control {
 	struct mo_screen screen;
 	struct list_head overlays;
 	enum mo_rom rom;
-	struct mo_draft draft;
+	struct mo_draft *draft;
 
 	bool saved_unlocked;
 	bool firmware_tried;
@@ -132,11 +135,13 @@ int mo_set_baud_divisor(struct mo_control *control, unsigned int divisor);
 int mo_set_address(struct mo_control *control, unsigned int address);
 int mo_raw_command(struct mo_control *control, struct molcd_command *request);
 
-/* editor.c. The caller must hold the screen lock, which the first two release. */
+/* editor.c. The caller must hold the screen lock, which the second releases. */
+const struct mo_screen *mo_visible_screen(struct mo_control *control);
 void mo_screen_unlock(struct mo_control *control);
+
+/* editor.c. These must follow mo_edit_begin(), and the first releases the screen lock. */
 int mo_edit_end(struct mo_control *control, int err);
 int mo_edit_commit(struct mo_control *control, const struct mo_effects *effects);
-const struct mo_screen *mo_visible_screen(struct mo_control *control);
 void mo_edit_follow_identity(struct mo_control *control);
 void mo_edit_follow_data_lock(struct mo_control *control);
 

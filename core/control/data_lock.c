@@ -2,6 +2,7 @@
 /* The data lock, with which a display ignores some of what it is sent. */
 
 #include <linux/capability.h>
+#include <linux/err.h>
 
 #include "control.h"
 
@@ -136,7 +137,7 @@ int mo_data_lock_set(struct mo_control *control, unsigned int value, bool save)
 		return -EPERM;
 
 	/* Keep writers out: all text that was accepted must be shown before the lock is set. */
-	err = mo_screen_lock(control);
+	err = PTR_ERR_OR_ZERO(mo_edit_begin(control));
 	if (err)
 		return err;
 

@@ -19,23 +19,27 @@ int mo_screen_lock(struct mo_control *control)
 	return -ENODEV;
 }
 
+/* Drops the draft, if there is one. */
 void mo_screen_unlock(struct mo_control *control)
 {
+	kfree(control->draft);
+	control->draft = NULL;
 	mutex_unlock(&control->screen_lock);
 }
 
-static struct mo_draft *mo_new_draft(struct mo_control *control)
+/* Returns a draft that equals the present screen, or NULL. */
+static struct mo_draft *mo_new_draft(struct mo_control *control, gfp_t flags)
 {
-	struct mo_draft *draft = &control->draft;
+	struct mo_draft *draft = kzalloc(sizeof(*draft), flags);
 
 	lockdep_assert_held(&control->screen_lock);
 
-	draft->writer = NULL;
+	if (!draft)
+		return NULL;
 	draft->screen = control->screen;
 	draft->rom = control->rom;
 	draft->frame = control->loop->wanted.frame;
-	draft->draws_shape = false;
-	draft->draws_bar = false;
+	control->draft = draft;
 	return draft;
 }
 
@@ -67,7 +71,7 @@ static bool mo_starts_overlay(struct mo_writer *writer)
 /* Returns the screen that would be visible if the draft were taken. */
 static const struct mo_screen *mo_draft_visible_screen(struct mo_control *control)
 {
-	struct mo_draft *draft = &control->draft;
+	struct mo_draft *draft = control->draft;
 
 	if (mo_starts_overlay(draft->writer))
 		return mo_stream_overlay(&draft->writer->stream);
@@ -76,10 +80,10 @@ static const struct mo_screen *mo_draft_visible_screen(struct mo_control *contro
 
 static void mo_take_draft(struct mo_control *control)
 {
-	struct mo_writer *writer = control->draft.writer;
+	struct mo_writer *writer = control->draft->writer;
 
-	control->screen = control->draft.screen;
-	control->rom = control->draft.rom;
+	control->screen = control->draft->screen;
+	control->rom = control->draft->rom;
 	if (mo_starts_overlay(writer))
 		list_add(&writer->overlay_node, &control->overlays);
 	else if (writer && !mo_stream_overlay(&writer->stream))
@@ -96,7 +100,7 @@ static bool mo_text_differs(struct mo_control *control)
 {
 	const struct mo_frame *frame = &control->loop->wanted.frame;
 	const struct mo_screen *screen = &control->screen;
-	const struct mo_draft *draft = &control->draft;
+	const struct mo_draft *draft = control->draft;
 
 	return screen->touched != draft->screen.touched ||
 	       memcmp(screen->cells, draft->screen.cells, sizeof(screen->cells)) ||
@@ -105,7 +109,7 @@ static bool mo_text_differs(struct mo_control *control)
 
 static bool mo_lock_forbids_draft(struct mo_control *control, const struct mo_effects *effects)
 {
-	const struct mo_screen *after = &control->draft.screen;
+	const struct mo_screen *after = &control->draft->screen;
 	const struct mo_screen *before = &control->screen;
 	struct mo_loop *loop = control->loop;
 	u8 lock = mo_loop_setting(loop, MO_DATA_LOCK);
@@ -128,7 +132,7 @@ static bool mo_lock_forbids_draft(struct mo_control *control, const struct mo_ef
 static bool mo_draft_lacks_slots(struct mo_control *control)
 {
 	const struct mo_frame *before = &control->loop->wanted.frame;
-	const struct mo_draft *draft = &control->draft;
+	const struct mo_draft *draft = control->draft;
 
 	if (draft->draws_shape && draft->frame.missing_shapes > before->missing_shapes)
 		return true;
@@ -150,7 +154,7 @@ static unsigned int mo_blank_from(const struct mo_screen *screen, const struct m
 int mo_edit_commit(struct mo_control *control, const struct mo_effects *effects)
 {
 	const struct mo_screen *visible = mo_draft_visible_screen(control);
-	struct mo_draft *draft = &control->draft;
+	struct mo_draft *draft = control->draft;
 	struct mo_loop *loop = control->loop;
 	bool may_define = !mo_loop_lock_forbids(loop, MO_CMD_GLYPH);
 	int err;
@@ -182,7 +186,7 @@ static int mo_commit_without_effects(struct mo_control *control)
 {
 	static const struct mo_effects none;
 
-	control->draft.screen.previewed = NULL;
+	control->draft->screen.previewed = NULL;
 	return mo_edit_commit(control, &none);
 }
 
@@ -191,7 +195,13 @@ struct mo_draft *mo_edit_begin(struct mo_control *control)
 {
 	int err = mo_screen_lock(control);
 
-	return err ? ERR_PTR(err) : mo_new_draft(control);
+	if (err)
+		return ERR_PTR(err);
+	if (mo_new_draft(control, GFP_KERNEL))
+		return control->draft;
+
+	mo_screen_unlock(control);
+	return ERR_PTR(-ENOMEM);
 }
 
 /* Takes the draft, unless the caller has met the error @err. Returns the first error. */
@@ -214,22 +224,21 @@ void mo_edit_close_writer(struct mo_control *control, struct mo_writer *writer)
 	/* The writer is about to be freed, so neither a signal nor an error may keep it listed. */
 	mutex_lock(&control->screen_lock);
 	list_del_init(&writer->overlay_node);
-	draft = mo_new_draft(control);
+	draft = mo_new_draft(control, GFP_KERNEL | __GFP_NOFAIL);
 	mo_stream_begin(&writer->stream, &draft->screen);
 	mo_stream_close(&writer->stream, &draft->screen);
 	mo_edit_end(control, 0);
 }
 
-static void mo_announce_locked(struct mo_control *control, struct mo_stream *stream,
-			       const char *text, bool until_written)
+static void mo_announce_in_draft(struct mo_control *control, const char *text, bool until_written)
 {
-	struct mo_screen *screen = &mo_new_draft(control)->screen;
+	struct mo_draft *draft = control->draft;
 
-	mo_stream_begin(stream, screen);
-	mo_stream_feed(stream, screen, text, strlen(text));
-	mo_stream_close(stream, screen);
-	screen->boot_message = until_written;
-	mo_edit_commit(control, &stream->effects);
+	mo_stream_begin(&draft->stream, &draft->screen);
+	mo_stream_feed(&draft->stream, &draft->screen, text, strlen(text));
+	mo_stream_close(&draft->stream, &draft->screen);
+	draft->screen.boot_message = until_written;
+	mo_edit_commit(control, &draft->stream.effects);
 }
 
 /*
@@ -238,17 +247,13 @@ static void mo_announce_locked(struct mo_control *control, struct mo_stream *str
  */
 void mo_edit_announce(struct mo_control *control, const char *text, bool until_written)
 {
-	struct mo_stream *stream;
-
 	if (until_written)
 		mutex_lock(&control->screen_lock);
 	else if (!mutex_trylock(&control->screen_lock))
 		return;
 
-	stream = kzalloc(sizeof(*stream), GFP_KERNEL);
-	if (stream)
-		mo_announce_locked(control, stream, text, until_written);
-	kfree(stream);
+	if (mo_new_draft(control, GFP_KERNEL))
+		mo_announce_in_draft(control, text, until_written);
 	mo_screen_unlock(control);
 }
 
@@ -256,7 +261,7 @@ void mo_edit_announce(struct mo_control *control, const char *text, bool until_w
 void mo_edit_follow_identity(struct mo_control *control)
 {
 	const struct mo_identity *identity = &control->port->identity;
-	struct mo_screen *screen = &mo_new_draft(control)->screen;
+	struct mo_screen *screen = &control->draft->screen;
 	struct mo_writer *writer;
 
 	list_for_each_entry(writer, &control->overlays, overlay_node)
@@ -270,6 +275,6 @@ void mo_edit_follow_identity(struct mo_control *control)
 /* Characters that had to do without a glyph get one once the data lock allows it. */
 void mo_edit_follow_data_lock(struct mo_control *control)
 {
-	mo_frame_drop_spare_glyphs(&mo_new_draft(control)->frame);
+	mo_frame_drop_spare_glyphs(&control->draft->frame);
 	mo_commit_without_effects(control);
 }

@@ -2,6 +2,7 @@
 /* Which model and size a display is taken to be: at first, after detection, or as declared. */
 
 #include <linux/device.h>
+#include <linux/err.h>
 
 #include "control.h"
 
@@ -134,7 +135,7 @@ int mo_identity_set(struct mo_control *control, const struct mo_identity *identi
 {
 	int err;
 
-	err = mo_screen_lock(control);
+	err = PTR_ERR_OR_ZERO(mo_edit_begin(control));
 	if (err)
 		return err;
 
