@@ -90,8 +90,8 @@ test_keys_reach_the_client() {
 	lcd start pty model=lk204-7t-1u
 	start_bridge
 	exec 3<>"$PORT"
-	press B E
-	expect_reply 4245
+	press B 7 7 E
+	expect_reply 42373745
 	# With releases. Each query's answer shows that the mode before it has been set.
 	printf '\376~\001\3767' >&3
 	expect_reply 2b

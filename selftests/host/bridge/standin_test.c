@@ -97,6 +97,20 @@ TEST(light_that_has_timed_out_stays_off)
 	EXPECT_EQ(0, standin.settings[STANDIN_BACKLIGHT]);
 }
 
+TEST(key_without_a_release_stops_repeating)
+{
+	uint8_t keys[MOEMU_REPLIES_SIZE];
+
+	standin_init(&standin);
+	standin_key(&standin, 'B', true, 5000);
+	standin_advance(&standin, 6100);
+	EXPECT_EQ(2, standin_output(&standin, keys, sizeof(keys)));
+	standin_advance(&standin, 16000);
+	standin_output(&standin, keys, sizeof(keys));
+	standin_advance(&standin, 17000);
+	EXPECT_EQ(0, standin_output(&standin, keys, sizeof(keys)));
+}
+
 TEST(bar_brings_its_glyphs_after_a_bank)
 {
 	standin_init(&standin);

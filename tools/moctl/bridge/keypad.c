@@ -12,6 +12,7 @@
 #include "keys.h"
 
 #define KEY_REPEATED	2
+#define LETTER_KEYS	25
 
 int keypad_open(struct keypad *keypad, const struct display *display)
 {
@@ -20,6 +21,7 @@ int keypad_open(struct keypad *keypad, const struct display *display)
 	if (keypad->fd >= 0 || !keys_find_node(display, path))
 		return 0;
 	keypad->scan_code = UNSET;
+	keypad->tapping = false;
 	keypad->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	if (keypad->fd < 0 && errno == ENOENT)
 		return 0;
@@ -39,7 +41,35 @@ void keypad_close(struct keypad *keypad, struct standin *standin)
 	standin_release_keys(standin);
 }
 
-/* The scan code gives the display's own letter, however the key has been remapped. */
+/* The scan code gives the display's own code, however the key has been remapped. */
+static uint8_t display_code(int scan_code)
+{
+	return ('A' + scan_code) & 0x7f;
+}
+
+/* A key that is no letter may have no key event. Its scan code always comes twice. */
+static void take_scan_code(struct keypad *keypad, struct standin *standin, int scan_code,
+			   uint64_t now)
+{
+	if (scan_code < LETTER_KEYS) {
+		keypad->scan_code = scan_code;
+		return;
+	}
+	keypad->tapping = !keypad->tapping;
+	standin_key(standin, display_code(scan_code), keypad->tapping, now);
+}
+
+static void take_key(struct standin *standin, int scan_code, int value, uint64_t now)
+{
+	/* The stand-in repeats a held key itself, if its client has chosen that mode. */
+	if (value == KEY_REPEATED)
+		return;
+	if (scan_code != UNSET)
+		standin_key(standin, display_code(scan_code), value, now);
+	else if (!value)
+		standin_release_keys(standin);
+}
+
 static void take_event(struct keypad *keypad, struct standin *standin,
 		       const struct input_event *event, uint64_t now)
 {
@@ -47,17 +77,13 @@ static void take_event(struct keypad *keypad, struct standin *standin,
 
 	keypad->scan_code = UNSET;
 	if (event->type == EV_MSC && event->code == MSC_SCAN) {
-		keypad->scan_code = event->value;
-		return;
-	}
-	/* The stand-in repeats a held key itself, if its client has chosen that mode. */
-	if (event->type == EV_KEY && event->value == KEY_REPEATED)
-		return;
-
-	if (event->type == EV_KEY && scan_code != UNSET)
-		standin_key(standin, 'A' + scan_code, event->value, now);
-	else if (event->type == EV_KEY || (event->type == EV_SYN && event->code == SYN_DROPPED))
+		take_scan_code(keypad, standin, event->value, now);
+	} else if (event->type == EV_KEY) {
+		take_key(standin, scan_code, event->value, now);
+	} else if (event->type == EV_SYN && event->code == SYN_DROPPED) {
+		keypad->tapping = false;
 		standin_release_keys(standin);
+	}
 }
 
 void keypad_read(struct keypad *keypad, struct standin *standin, uint64_t now)

@@ -9,6 +9,7 @@
 struct keypad {
 	int fd;		/* -1 while closed */
 	int scan_code;	/* of the key event to come, or UNSET */
+	bool tapping;	/* between the two scan codes of a key that is no letter */
 };
 
 /* Leaves it closed, and succeeds, if the display has no keypad or its node is yet to come. */

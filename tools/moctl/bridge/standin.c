@@ -9,6 +9,8 @@
 #define READ_DATA	0x35
 #define LOAD_BANK	0xc0
 #define MAX_MINUTES	90
+/* A display that has lost its power reports no release, and its key must not repeat for ever. */
+#define REPEAT_LIMIT_MS	10000
 /* No real row has these bits. It marks a glyph whose pixels only the real display knows. */
 #define UNKNOWN_ROW	0xff
 
@@ -161,8 +163,10 @@ void standin_give_data(struct standin *standin, const uint8_t *customer_data, ui
 void standin_key(struct standin *standin, uint8_t code, bool down, uint64_t now)
 {
 	/* Not before a release, which may have waited: its key would repeat first. */
-	if (down)
+	if (down) {
 		standin_advance(standin, now);
+		standin->pressed_at = now;
+	}
 	moemu_key(&standin->emulator.dev, code, down);
 }
 
@@ -178,6 +182,8 @@ void standin_advance(struct standin *standin, uint64_t now)
 {
 	struct moemu *dev = &standin->emulator.dev;
 
+	if (now > standin->pressed_at + REPEAT_LIMIT_MS)
+		standin_release_keys(standin);
 	moemu_advance(dev, now * MOEMU_MS);
 	/* A display that is plugged in after the timeout is not to light up. */
 	if (standin->settings[STANDIN_TIMEOUT] > 0 && !dev->lit)

@@ -29,6 +29,7 @@ struct standin {
 	int settings[STANDIN_SETTINGS];	/* as in sysfs, or UNSET */
 	int bank;			/* the glyph bank loaded last, or UNSET */
 	bool has_own_data;		/* the client has written what FE 35 reads */
+	uint64_t pressed_at;		/* the time of the last key press */
 };
 
 /* What one byte from the client has caused. */

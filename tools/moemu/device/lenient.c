@@ -35,7 +35,6 @@ static void choose_model(struct moemu_lenient *lenient, const char *name)
 	*model = *(moemu_find_model(name) ?: moemu_find_model("generic"));
 	model->features = features_for(model->features);
 	model->gpos = MOEMU_GPOS_MAX;
-	model->keys = "ABCDEFGHIJKLMNOPQRSTUVWXY";
 }
 
 void moemu_lenient_init(struct moemu_lenient *lenient)
@@ -57,6 +56,7 @@ void moemu_lenient_imitate(struct moemu_lenient *lenient, const char *model, uns
 	/* MOEMU_NV_WRITES then counts every valid command that saves. */
 	dev->sw[MOEMU_UNCHANGED_WRITE] = COUNTS_ALWAYS;
 	dev->sw[MOEMU_REMEMBER_SAVED] = true;
+	dev->sw[MOEMU_KEY_CODES] = true;
 
 	dev->cols = cols;
 	dev->rows = rows;
