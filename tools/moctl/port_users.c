@@ -115,6 +115,9 @@ static int check_locks(const char *port)
 /* Only root sees the open files of other users. */
 int port_check_unused(const char *port)
 {
+	/* Who has /dev/null open is beside the point; serial_open() will refuse it. */
+	if (serial_is_other_device(port))
+		return 0;
 	if (check_descriptors(port))
 		return -1;
 	return check_locks(port);

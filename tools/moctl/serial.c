@@ -89,6 +89,20 @@ void serial_discard_input(int tty)
 	ioctl(tty, TCFLSH, TCIFLUSH);
 }
 
+/* Whether sysfs says that @path is a device but no tty. It has nothing on a pty. */
+bool serial_is_other_device(const char *path)
+{
+	char link[PATH_MAX], subsystem[NAME_SIZE];
+	struct stat status;
+
+	if (stat(path, &status))
+		return false;
+	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/subsystem", major(status.st_rdev),
+		 minor(status.st_rdev));
+	sysfs_link_name(link, subsystem);
+	return strcmp(subsystem, "tty") && strcmp(subsystem, "-");
+}
+
 /* Follows links. The file system counts too, as each container numbers its own ptys. */
 bool serial_is_same(const char *path, const char *other)
 {

@@ -10,6 +10,7 @@
 int serial_open(const char *path, bool force);
 int serial_set_speed(int tty, unsigned int baud);
 void serial_discard_input(int tty);
+bool serial_is_other_device(const char *path);
 bool serial_is_same(const char *path, const char *other);
 uint32_t serial_usb_id(int tty);
 
