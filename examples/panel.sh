@@ -5,6 +5,7 @@
 
 export MOCTL_DEVICE="${LCD:-/dev/lcd}"
 moctl clear || exit
+exec 3>"$MOCTL_DEVICE"
 moctl print --at 0,0 --scroll 'Pump room Süd 21°C, all is well' &
 trap 'kill $! 2>/dev/null' EXIT
 trap exit INT TERM
@@ -22,5 +23,5 @@ level=50
 	esac
 	# One write is one frame: wide digits in rows 2 and 3, then the menu and a bar in row 4.
 	printf '\033[2;3H\033[<3d%s\033[<d\033[4;1H%-5s%4d%% \033[<%db' \
-		"$(date +%H:%M)" "$1" $level $level >"$MOCTL_DEVICE" || exit
+		"$(date +%H:%M)" "$1" $level $level >&3 || exit
 done

@@ -58,7 +58,7 @@ tap() {
 test_panel() {
 	lcd start pty model=lk204-7t-1u
 	setsid /examples/panel.sh &
-	wait_until row_matches 4 '^Pump   50% [^ ]+ {5}$'
+	wait_until row_matches 4 '^Pump   50% [^ ]+ {4}$'
 	wait_until has_keypad_open
 	tap H
 	wait_until row_matches 4 '^Fan    50%'

@@ -32,6 +32,8 @@ plug_in() {
 
 test_open_port_is_left_alone() {
 	plug_in ftdi
+	# The port becomes this shell's terminal, whose unplugging would end the test.
+	trap '' HUP
 	exec 4<>"$LCD_PORT"
 	stty 19200 raw <&4
 	expect_failure '\(process [0-9]+\) has it open.*--force' moctl attach "$LCD_PORT"
@@ -39,7 +41,6 @@ test_open_port_is_left_alone() {
 	printf '\376Xstill mine' >&4
 	lcd glass 'still mine'
 	attaches --force
-	exec 4>&-
 }
 
 test_only_a_live_lock_file_counts() {

@@ -48,13 +48,14 @@ const char *failure(void)
 
 void note(const char *format, ...)
 {
+	char text[2 * sizeof(message)];
 	va_list args;
 
 	va_start(args, format);
-	fputs("moctl: ", stderr);
-	vfprintf(stderr, format, args);
-	fputc('\n', stderr);
+	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
+	/* In one piece, since the moctl commands of a panel share their standard error. */
+	fprintf(stderr, "moctl: %s\n", text);
 }
 
 void *allocate(size_t size)
