@@ -27,7 +27,9 @@ matrix-orbital-y += $(addprefix core/loop/, command.o follow.o query.o restore.o
 matrix-orbital-y += $(addprefix core/port/, ask.o packet.o port.o receiver.o repair.o \
 	replies.o)
 matrix-orbital-y += $(addprefix core/plan/, glass.o planner.o)
-matrix-orbital-y += $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/text/*.c)))
+matrix-orbital-y += $(addprefix core/text/, charset.o digits.o drawing.o encodings.o \
+	escapes.o font.o frame.o lcd_codes.o letters.o screen.o shapes.o stream.o table_font.o \
+	table_letters.o table_roms.o terminal.o)
 matrix-orbital-y += $(addprefix core/model/, models.o protocol.o settings.o)
 
 obj-$(CONFIG_MATRIX_ORBITAL_SERDEV) += matrix-orbital-serdev.o

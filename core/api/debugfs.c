@@ -20,13 +20,13 @@ static int mo_counters_show(struct seq_file *file, void *unused)
 	/* The counters are read without their locks, since they need not agree with each other. */
 	list_for_each_entry(display, &mo_displays, debugfs_node)
 		seq_printf(file, "%s %lu %lu %lu %lu %lu %lu %lu\n", display->name,
-			   data_race(display->port.bytes),
-			   data_race(display->loop.wanted.frames),
-			   data_race(display->loop.coalesced_frames),
-			   data_race(display->port.retries),
-			   data_race(display->port.errors),
-			   data_race(display->loop.wear.writes),
-			   data_race(display->loop.wakeups));
+			   READ_ONCE(display->port.bytes),
+			   READ_ONCE(display->loop.wanted.frames),
+			   READ_ONCE(display->loop.coalesced_frames),
+			   READ_ONCE(display->port.retries),
+			   READ_ONCE(display->port.errors),
+			   READ_ONCE(display->loop.wear.writes),
+			   READ_ONCE(display->loop.wakeups));
 	mutex_unlock(&mo_displays_lock);
 	return 0;
 }

@@ -17,13 +17,13 @@ static DEFINE_MUTEX(mo_watches_lock);
 /* The class takes its own lock around mo_tty_removed(), so registering needs another. */
 static DEFINE_MUTEX(mo_interface_lock);
 
-static void mo_tty_removed(MO_CLASS_INTERFACE_ARGS(tty_dev))
+static void mo_tty_removed(MO_CLASS_INTERFACE_ARGS)
 {
 	struct mo_parent_watch *watch;
 
 	mutex_lock(&mo_watches_lock);
 	list_for_each_entry(watch, &mo_watches, node)
-		if (watch->display_dev->parent == tty_dev)
+		if (watch->display_dev->parent == dev)
 			device_move(watch->display_dev, NULL, DPM_ORDER_NONE);
 	mutex_unlock(&mo_watches_lock);
 }

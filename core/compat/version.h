@@ -25,9 +25,9 @@
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
-#define MO_CLASS_INTERFACE_ARGS(dev)	struct device *dev, struct class_interface *interface
+#define MO_CLASS_INTERFACE_ARGS		struct device *dev, struct class_interface *interface
 #else
-#define MO_CLASS_INTERFACE_ARGS(dev)	struct device *dev
+#define MO_CLASS_INTERFACE_ARGS		struct device *dev
 #endif
 
 /* See ldisc_parent.c. This is the earliest kernel that has been seen not to warn. */

@@ -177,8 +177,8 @@ static int mo_raw_dispatch(struct mo_control *control, enum mo_command command,
 		return mo_setting_set(control, MO_BRIGHTNESS, args[0], origin);
 	case MO_CMD_VFD_BRIGHTNESS:
 	case MO_CMD_SAVE_VFD_BRIGHTNESS:
-		return mo_setting_set(control, MO_BRIGHTNESS, mo_raw_vfd_brightness(control, args[0]),
-				      origin);
+		return mo_setting_set(control, MO_BRIGHTNESS,
+				      mo_raw_vfd_brightness(control, args[0]), origin);
 	case MO_CMD_CONTRAST:
 	case MO_CMD_SAVE_CONTRAST:
 		return mo_setting_set(control, MO_CONTRAST, args[0], origin);

@@ -140,9 +140,10 @@ static void check_listed_type(struct __test_metadata *_metadata, unsigned int ty
 	listed_types[type] = true;
 	/* Nothing is detected on I2C. A MOU is also tried under FTDI's own id, and on a UART. */
 	for (size_t i = 0; strcmp(port, "i2c") && i < ARRAY_SIZE(usb_ids); i++) {
+		bool vendors_id = i < 2;
 		const char *wrong;
 
-		if (is_usb != (i < 2) && strcmp(name, "MOU"))
+		if (is_usb != vendors_id && strcmp(name, "MOU"))
 			continue;
 		wrong = judge_detection(name, row, mo_model_detect(type, 0x50, usb_ids[i]));
 		EXPECT_EQ(NULL, wrong)
