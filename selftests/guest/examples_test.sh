@@ -47,7 +47,7 @@ test_relay_explains_its_refusals() {
 }
 
 has_keypad_open() {
-	fuser /dev/input/event* >/dev/null
+	stat -c %N /proc/[0-9]*/fd/* 2>/dev/null | grep -q /dev/input/event
 }
 
 tap() {
