@@ -31,6 +31,7 @@ struct input {
 	int fd;			/* -1 after its end */
 	char bytes[INPUT_SIZE];
 	size_t length;
+	bool after_return;
 };
 
 static int parse_place(const struct display *display, const char *place, struct point *at)
@@ -177,6 +178,20 @@ static void take_line(struct field *field, struct input *input)
 	text_free(&text);
 }
 
+/* A carriage return ends a line too, as in the output of a progress meter. */
+static void take_byte(struct field *field, struct input *input, char byte)
+{
+	bool ends_crlf = byte == '\n' && input->after_return;
+
+	input->after_return = byte == '\r';
+	if (ends_crlf)
+		return;
+	if (byte == '\n' || byte == '\r')
+		take_line(field, input);
+	else if (input->length < sizeof(input->bytes))
+		input->bytes[input->length++] = byte;
+}
+
 /* Of the lines that have come at once, the last counts. A long line loses its end. */
 static int read_input(struct field *field, struct input *input)
 {
@@ -187,12 +202,8 @@ static int read_input(struct field *field, struct input *input)
 		return errno == EAGAIN ? 0 : fail("cannot read the input: %s", strerror(errno));
 	if (memchr(chunk, '\0', count))
 		return fail("the input has a NUL byte; if it is UTF-16, convert it with iconv");
-	for (ssize_t i = 0; i < count; i++) {
-		if (chunk[i] == '\n')
-			take_line(field, input);
-		else if (input->length < sizeof(input->bytes))
-			input->bytes[input->length++] = chunk[i];
-	}
+	for (ssize_t i = 0; i < count; i++)
+		take_byte(field, input, chunk[i]);
 	if (!count && input->length)
 		take_line(field, input);
 	if (!count)

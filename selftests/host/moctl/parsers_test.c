@@ -333,7 +333,8 @@ TEST(port_of_lcdd)
 	EXPECT_TRUE(drives(lcdd_drives, "[server]\nDriver=MtxOrb", "/dev/lcd"));
 }
 
-#define DISPLAYS	"Display A {\n Driver 'MatrixOrbital'\n# Port '/dev/x'\n Port '/dev/a'\n}\n" \
+#define DISPLAYS	"Display A {\n Driver 'MatrixOrbital'\n" \
+			"# Port '/dev/x'\n Port '/dev/a'\n}\n" \
 			"display B{\r\n\tport '/dev/b' # usb\r\n" \
 			"\tdriver 'MatrixOrbital'\r\n}\r\n" \
 			"Display C {\n Driver 'Crystalfontz'\n Port '/dev/c'\n}\n" \

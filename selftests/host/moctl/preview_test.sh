@@ -115,7 +115,7 @@ test_field() {
 		printf "xxxxxxxx\na" >$LCD
 		moctl print --at 1,0 --width 5 --align right $(printf "e\314\201°")
 		printf "first\r\n\033[31mü\033[0m\r\n" | moctl print --at 2,1 --width 3 --align center
-		printf "okay" | moctl print --at 6,1 --width 2
+		printf "no\rokay" | moctl print --at 6,1 --width 2
 		printf b >$LCD
 		expect_failure "width must be" moctl print --at 6,1 --width 3 x'
 	expect_glass '???a|' --size 4x1 'moctl print --width 4 🇩🇪🇫🇷👩🏽‍🔬abc'
