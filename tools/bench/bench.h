@@ -105,6 +105,7 @@ void measure_bytes(char **paths);
 void measure_drawing(char **paths);
 void measure_idle(char **paths);
 void measure_latency(char **paths);
+void measure_boot(char **paths);
 void measure_clear(char **paths);
 void measure_flood(char **paths);
 void measure_i2c(char **paths);

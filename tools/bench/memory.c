@@ -10,6 +10,8 @@
 #define MAX_CACHES	512
 /* kfree_rcu() may collect for five. */
 #define GRACE_SECONDS	6
+#define MAX_READINGS	6
+#define STEADY_KIB	1
 
 /* All stay open, since opening a file allocates. */
 static struct {
@@ -77,7 +79,7 @@ static void free_what_is_unused(void)
 		poke(files.shrink[i], "1");
 }
 
-double kernel_memory_kib(void)
+static double read_memory_kib(void)
 {
 	double kib = 0;
 
@@ -95,6 +97,21 @@ double kernel_memory_kib(void)
 			kib += objects * size / 1024.0;
 	}
 	return kib + meminfo_kib("\nVmallocUsed:");
+}
+
+/* Some of what a detach leaves is freed only after a first reading. */
+double kernel_memory_kib(void)
+{
+	double kib = read_memory_kib();
+
+	for (int reading = 1; reading < MAX_READINGS; reading++) {
+		double last = kib;
+
+		kib = read_memory_kib();
+		if (fabs(kib - last) < STEADY_KIB)
+			return kib;
+	}
+	errx(1, "the kernel's memory does not come to rest");
 }
 
 void own_memory_start(void)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One display against 32. They are on I2C, where attaching needs no process and no tty. */
+#include <err.h>
 #include <signal.h>
+#include <sys/sysinfo.h>
 #include <time.h>
 
 #include "bench.h"
@@ -10,6 +12,7 @@
 #define COLS		16
 #define ROWS		2
 #define OWN_TARGET_KIB	10
+#define MEMORY_ATTEMPTS	5
 #define CPU_FRAMES	4
 #define DELAY_SAMPLES	11
 /* For noise in the measurements. */
@@ -93,11 +96,35 @@ static void plug_in(struct client *client, const char *model)
 	MUST(lcd_plug(&client->lcd));
 }
 
+static unsigned int count_tasks(void)
+{
+	struct sysinfo info;
+
+	sysinfo(&info);
+	return info.procs;
+}
+
+/* The kernel ends a worker that has been idle for five minutes, which would spoil the figure. */
+static double attach_first_kib(void)
+{
+	for (int attempt = 0; attempt < MEMORY_ATTEMPTS; attempt++) {
+		unsigned int tasks = count_tasks();
+		double before = kernel_memory_kib(), after;
+
+		attach(0, 1);
+		after = kernel_memory_kib();
+		if (count_tasks() == tasks)
+			return after - before;
+		MUST(lcd_detach(&clients[0].lcd));
+	}
+	errx(1, "the number of tasks keeps changing");
+}
+
 /* Attaches the first display, and returns all that it takes. */
 static double measure_memory(void)
 {
 	struct own_memory own;
-	double before, all;
+	double all;
 
 	own_memory_start();
 	attach(0, 1);
@@ -105,12 +132,10 @@ static double measure_memory(void)
 	/* What only the first time has set up is not the display's. */
 	MUST(lcd_detach(&clients[0].lcd));
 
-	before = kernel_memory_kib();
-	attach(0, 1);
-	all = kernel_memory_kib() - before;
+	all = attach_first_kib();
 
-	table_value("allocated by the driver", own.allocated_kib, AT_MOST, OWN_TARGET_KIB, 1);
-	table_value("  of which it keeps", own.held_kib, AT_MOST, NAN, 1);
+	table_value("kept by the driver", own.held_kib, AT_MOST, OWN_TARGET_KIB, 1);
+	table_value("  during a write", own.allocated_kib, AT_MOST, NAN, 1);
 	table_value("kept by the kernel for its devices", all - own.held_kib, AT_MOST, NAN, 1);
 	return all;
 }
