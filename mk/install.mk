@@ -106,7 +106,7 @@ install-tools: tools
 	install -D -m 644 -t $(DOCS) $(PAGES)
 	install -D -m 644 -t $(DOCS)/examples $(filter-out $(SCRIPTS),$(wildcard examples/*.*))
 	install -m 755 -t $(DOCS)/examples $(SCRIPTS)
-	@$(call on_system,systemd-sysusers $(SYSUSERS))
+	@export SYSTEMD_LOG_LEVEL=warning; $(call on_system,systemd-sysusers $(SYSUSERS))
 	@$(reload_services)
 
 install-dkms: ## Install the driver's source in /usr/src, for DKMS
