@@ -95,7 +95,7 @@ TEST_F(display, vfd_order)
 		lcd = START(.model = models[i]);
 		EXPECT_EQ(0, lcd_set(lcd, "brightness", "63"));
 		EXPECT_EMU(lcd, "brightness", "63");
-		EXPECT_EQ(0, send_raw(lcd, "59 01", 0));
+		EXPECT_EQ(0, send_raw(lcd, "59 01", 0) ?: lcd_sync(lcd));
 		EXPECT_EQ(emu_number(lcd, "brightness"), lcd_get_number(lcd, "brightness"));
 	}
 

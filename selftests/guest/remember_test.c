@@ -77,7 +77,8 @@ TEST_F(display, powered_up_with_it_on)
 	LCD_START(lcd, LCD_SERDEV2, .options = "--preset remember=1");
 	ASSERT_EQ(0, lcd_print(lcd, "\033[LC€"));
 	EXPECT_EQ(0, lcd_set(lcd, "brightness", "1"));
-	EXPECT_EQ(0, strncmp("fe9300", sent_bytes(lcd), 6));
+	/* It is the first command, after the filler that ends any boot noise. */
+	EXPECT_EQ(0, strncmp("fe9300", strstr(sent_bytes(lcd), "fe") ?: "", 6));
 	EXPECT_WRITES(lcd, 1);
 	EXPECT_EMU(lcd, "saved.remember", "0");
 }

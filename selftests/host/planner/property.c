@@ -36,6 +36,9 @@ static void choose_display(struct sim *sim, const char *model)
 		dev->sw[MOEMU_CLEAR_CURSOR] = 0;
 	if (sim->identity.model->family->banks == MOEMU_BANKS)
 		dev->sw[MOEMU_BANK_COUNT] = 0;
+	/* The driver gives a backpack its size before the planner draws on it. */
+	dev->sw[MOEMU_SAVED_COLS] = 0;
+	dev->sw[MOEMU_SAVED_ROWS] = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(modes); i++)
 		dev->saved.setting[modes[i]] = roll(2);
