@@ -209,4 +209,5 @@ test_it_runs_without_root() {
 	expect_equal 'moctl: gpo1 needs root; use sudo' "$(cat $LOG)"
 }
 
+skip_all_on_short_board
 run_tests "$@"

@@ -76,4 +76,5 @@ test_relay_goes_off_when_stopped() {
 	lcd wait gpo.3 0
 }
 
+skip_all_on_short_board
 run_tests "$@"

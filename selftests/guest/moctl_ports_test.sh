@@ -100,4 +100,5 @@ test_link_is_left_alone() {
 	expect_match '^/dev/lcd1 +mou-al202' "$(cat /tmp/list)"
 }
 
+skip_all_on_short_board
 run_tests "$@"

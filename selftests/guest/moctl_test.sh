@@ -586,4 +586,5 @@ test_selftest_writes_no_memory_on_any_kind_of_model() {
 	done
 }
 
+skip_all_on_short_board
 run_tests "$@"

@@ -106,4 +106,5 @@ if [ "$1" = --previewed ]; then
 	. /tmp/script
 	exit
 fi
+skip_all_on_short_board
 run_tests "$@"

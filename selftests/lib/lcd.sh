@@ -54,6 +54,14 @@ skip() {
 	exit 0
 }
 
+# For a program that tests the tools more than the driver. Those are slow on the board.
+skip_all_on_short_board() {
+	if [ -n "$RIG_BOARD" ] && [ "$RIG_SHORT" = 1 ]; then
+		echo "1..0 # SKIP SHORT=1 leaves the tools to the other kernels"
+		exit 0
+	fi
+}
+
 # expect_equal WANTED SEEN
 expect_equal() {
 	[ "$1" = "$2" ] || fail "wanted '$1', saw '$2'"
