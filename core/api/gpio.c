@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/slab.h>
 
 #include "compat/gpiolib.h"
@@ -12,6 +13,7 @@
 
 struct mo_gpio {
 	struct gpio_chip chip;
+	struct fwnode_handle *node;
 	struct mo_old_gpiolib old;
 	char label[sizeof("matrix-orbital-") + sizeof_field(struct mo_display, name)];
 };
@@ -106,6 +108,9 @@ int mo_gpio_add(struct mo_display *display)
 		.can_sleep = true,
 	};
 
+	/* The chip shares this node. The I2C core drops a software node before it unbinds. */
+	gpio->node = fwnode_handle_get(dev_fwnode(gpio->chip.parent));
+
 	err = mo_old_gpiolib_prepare(&gpio->old, &gpio->chip, port->dev);
 	if (err)
 		goto free;
@@ -118,6 +123,7 @@ int mo_gpio_add(struct mo_display *display)
 undo_prepare:
 	mo_old_gpiolib_release(&gpio->old);
 free:
+	fwnode_handle_put(gpio->node);
 	kfree(gpio);
 	return err;
 }
@@ -131,6 +137,7 @@ void mo_gpio_remove(struct mo_display *display)
 
 	gpiochip_remove(&display->gpio->chip);
 	mo_old_gpiolib_release(&display->gpio->old);
+	fwnode_handle_put(display->gpio->node);
 	kfree(display->gpio);
 	display->gpio = NULL;
 	/* Lines that are still held will never be freed through us. */
