@@ -135,6 +135,7 @@ void mo_gpio_remove(struct mo_display *display)
 	if (!display->gpio)
 		return;
 
+	mo_old_gpiolib_before_remove(&display->gpio->old);
 	gpiochip_remove(&display->gpio->chip);
 	mo_old_gpiolib_release(&display->gpio->old);
 	fwnode_handle_put(display->gpio->node);

@@ -41,8 +41,10 @@ int mo_old_gpiolib_prepare(struct mo_old_gpiolib *old, struct gpio_chip *chip,
 
 	old->dev = display_dev;
 	/* Consumers, hogs and names are found by the firmware node of the chip's parent. */
-	if (named || device_property_present(chip->parent, "gpio-controller"))
+	if (named || device_property_present(chip->parent, "gpio-controller")) {
+		old->node_owner = chip->parent;
 		device_set_node(display_dev, dev_fwnode(chip->parent));
+	}
 	if (!named) {
 		err = mo_lend_names(old, chip);
 		if (err) {
@@ -55,6 +57,18 @@ int mo_old_gpiolib_prepare(struct mo_old_gpiolib *old, struct gpio_chip *chip,
 	chip->owner = NULL;
 	chip->names = NULL;
 	return 0;
+}
+
+/*
+ * The I2C core removes a client's software node before it unbinds the driver. Where
+ * the firmware node is shared, that was the node with the names, which the chip and
+ * the display could then never let go of. So put it back. If it is still there, this
+ * does nothing.
+ */
+void mo_old_gpiolib_before_remove(struct mo_old_gpiolib *old)
+{
+	if (old->names_lent && old->node_owner)
+		device_add_software_node(old->node_owner, &old->names);
 }
 
 /* To be called once the chip has been removed. */

@@ -22,6 +22,7 @@ holds_a_line() {
 rebind_with_line_held() {
 	names=$1
 	shift
+	nodes=$(ls /sys/kernel/software_nodes)
 	modprobe described adapter="${adapter##*-}" "$@"
 	client=$(basename "$(dirname "$(echo $I2C_DRIVER/*/misc)")")
 	gpioset --mode=signal $CHIP 1=1 &
@@ -36,6 +37,7 @@ rebind_with_line_held() {
 	gpioset $CHIP 1=0
 	lcd wait gpo.2 0
 	rmmod described
+	expect_equal "$nodes" "$(ls /sys/kernel/software_nodes)"
 }
 
 test_rebind_with_a_line_held_under_every_node() {
