@@ -73,6 +73,7 @@ look() {
 
 # compare SEED MODEL ROWS ROM SETTING...
 compare() {
+	[ -d /proc/sys/fs/inotify ] || skip "a preview needs inotify to order two files' writes"
 	export ROWS="$3"
 	make_script "$1" >/tmp/script
 	model=$2 rom=$4
