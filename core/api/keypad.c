@@ -106,10 +106,14 @@ static void mo_keypad_poll(struct input_dev *input)
 
 	for (polls = 0; polls < MO_KEY_BUFFER; polls++) {
 		int reply = mo_keys_poll(&display->control);
+		enum mo_input kind;
 
-		if (reply < 0 || mo_replies_key(reply, &key) == MO_INPUT_NOISE)
+		if (reply < 0)
 			return;
-		if (mo_replies_key(reply, &key) != MO_INPUT_KEY_UP) {
+		kind = mo_replies_key(reply, &key);
+		if (kind == MO_INPUT_NOISE)
+			return;
+		if (kind != MO_INPUT_KEY_UP) {
 			mo_keypad_event(input, key, true);
 			mo_keypad_event(input, key, false);
 		}
