@@ -2,6 +2,10 @@
 
 # Outside a kernel tree there is no Kconfig: build each bus that the kernel has.
 ifneq ($(KBUILD_EXTMOD),)
+# dkms.conf has the same minimum.
+ifeq ($(shell expr $(VERSION) \* 1000 + $(PATCHLEVEL) \< 5015),1)
+$(error matrix-orbital needs Linux 5.15 or later, and this is $(VERSION).$(PATCHLEVEL))
+endif
 CONFIG_MATRIX_ORBITAL := m
 CONFIG_MATRIX_ORBITAL_SERDEV := $(if $(CONFIG_SERIAL_DEV_BUS),m)
 CONFIG_MATRIX_ORBITAL_I2C := $(if $(CONFIG_I2C),m)

@@ -6,11 +6,11 @@
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/rcupdate.h>
-#include <linux/regulator/consumer.h>
 
 #include "core/api/display.h"
 #include "core/api/sysfs.h"
 #include "core/compat/dev_node.h"
+#include "core/compat/regulator.h"
 #include "core/port/trace.h"
 
 static struct workqueue_struct *mo_workqueue;

@@ -164,7 +164,7 @@ static void mo_tty_close(struct tty_struct *tty)
 	kfree(line);
 }
 
-static void mo_tty_hangup(struct tty_struct *tty)
+static mo_tty_hangup_t mo_tty_hangup(struct tty_struct *tty)
 {
 	struct mo_tty *line = tty->disc_data;
 
@@ -174,6 +174,7 @@ static void mo_tty_hangup(struct tty_struct *tty)
 	down_write(&tty->termios_rwsem);
 	tty->termios.c_line = N_TTY;
 	up_write(&tty->termios_rwsem);
+	return (mo_tty_hangup_t)0;
 }
 
 /*
@@ -202,12 +203,12 @@ static void mo_tty_receive(struct tty_struct *tty, const u8 *bytes, const mo_tty
 		mo_receive(&line->bus, bytes, count);
 }
 
-static void mo_tty_set_termios(struct tty_struct *tty, const struct ktermios *old)
+static void mo_tty_set_termios(struct tty_struct *tty, mo_old_termios_t *old)
 {
 	mo_tty_note_baud(tty->disc_data);
 }
 
-static int mo_tty_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
+static int mo_tty_ioctl(MO_TTY_IOCTL_TARGET, unsigned int cmd, unsigned long arg)
 {
 	struct mo_tty *line = tty->disc_data;
 
@@ -216,7 +217,7 @@ static int mo_tty_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long 
 	/* A flush could cut a command short, and a flow character could land inside one. */
 	if (cmd == TCFLSH || (cmd == TCXONC && (arg == TCIOFF || arg == TCION)))
 		return 0;
-	return n_tty_ioctl_helper(tty, cmd, arg);
+	return mo_tty_ioctl_helper(tty, cmd, arg);
 }
 
 /* Lets the holder of the tty wait for an unplug, which the tty core then reports. */

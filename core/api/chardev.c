@@ -52,7 +52,7 @@ static ssize_t mo_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	if (err)
 		return err;
 	err = mo_file_write(lcd, from);
-	if (!err && iocb_is_dsync(iocb))
+	if (!err && (iocb->ki_flags & IOCB_DSYNC))
 		err = mo_loop_flush(&display->loop);
 	return err ?: count;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What differs between Linux 6.1 and later kernels. */
+/* What differs between Linux 5.15 and later kernels. */
 #ifndef _MATRIX_ORBITAL_COMPAT_H
 #define _MATRIX_ORBITAL_COMPAT_H
 
@@ -14,6 +14,31 @@
 #define mo_i2c_probe_member	probe_new
 #else
 #define mo_i2c_probe_member	probe
+#endif
+
+/* These kernels have room for the number, and do not use it. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(5, 19, 0)
+#define N_DEVELOPMENT		29
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(5, 16, 0)
+#define mo_tty_hangup_t		int
+#define mo_tty_ioctl_helper(tty, cmd, arg)	n_tty_ioctl_helper(tty, file, cmd, arg)
+#else
+#define mo_tty_hangup_t		void
+#define mo_tty_ioctl_helper	n_tty_ioctl_helper
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(5, 17, 0)
+#define MO_TTY_IOCTL_TARGET	struct tty_struct *tty, struct file *file
+#else
+#define MO_TTY_IOCTL_TARGET	struct tty_struct *tty
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
+#define mo_old_termios_t	struct ktermios
+#else
+#define mo_old_termios_t	const struct ktermios
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
@@ -35,6 +60,9 @@
 
 #define mo_serdev_count_t \
 	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
+
+/* See regulator.h. */
+#define MO_HAS_REGULATOR_GET_ENABLE	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 1, 0))
 
 /* See gpiolib.c. */
 #define MO_GPIOLIB_CAN_UNPLUG	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0))

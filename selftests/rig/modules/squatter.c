@@ -18,7 +18,7 @@ static struct miscdevice squatter_misc = {
 
 static struct tty_ldisc_ops squatter_ldisc = {
 	.owner = THIS_MODULE,
-	.num = N_DEVELOPMENT,
+	.num = 29,
 	.name = "squatter",
 };
 
