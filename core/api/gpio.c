@@ -22,6 +22,8 @@ static const char *const mo_gpo_names[MO_MAX_GPOS] = {
 	"GPO1", "GPO2", "GPO3", "GPO4", "GPO5", "GPO6", "GPO7",
 };
 
+static_assert(MO_MAX_GPOS <= MO_OLD_GPIOLIB_MAX_LINES);
+
 static int mo_gpio_request(struct gpio_chip *chip, unsigned int offset)
 {
 	struct mo_display *display = gpiochip_get_data(chip);
@@ -135,7 +137,6 @@ void mo_gpio_remove(struct mo_display *display)
 	if (!display->gpio)
 		return;
 
-	mo_old_gpiolib_before_remove(&display->gpio->old);
 	gpiochip_remove(&display->gpio->chip);
 	mo_old_gpiolib_release(&display->gpio->old);
 	fwnode_handle_put(display->gpio->node);

@@ -1,32 +1,79 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Before Linux 6.9, a gpiochip that is removed with a line held is never freed.
- * That has two effects, which are avoided here:
+ * That has three effects, which are avoided here:
  *
  * - gpiolib oopses on the dead chip when it checks the gpio_chip.names of the
  *   next one. Names that come as a property are not checked.
  * - The module of the parent's driver, or else the chip's owner, stays in use
  *   for ever. A chip with no owner, whose parent has no driver, holds no module.
  *   Nor does it need to, since it can be removed at any time.
+ * - gpiolib may read the dead chip's names after this module has gone.
  */
 
 #include <linux/device.h>
+#include <linux/kmemleak.h>
+#include <linux/slab.h>
 
 #include "gpiolib.h"
 #include "version.h"
 
-static int mo_lend_names(struct mo_old_gpiolib *old, struct gpio_chip *chip)
+/* Copies that are never freed. All of our chips give a line the same name. */
+static const char *mo_lasting_names[MO_OLD_GPIOLIB_MAX_LINES];
+
+static int mo_make_names_last(const struct gpio_chip *chip)
 {
-	int err;
+	unsigned int line;
 
-	old->properties[0] = PROPERTY_ENTRY_STRING_ARRAY_LEN("gpio-line-names", chip->names,
-							     chip->ngpio);
-	old->names.properties = old->properties;
-	err = device_add_software_node(old->dev, &old->names);
-	old->names_lent = !err;
+	for (line = 0; line < chip->ngpio; line++) {
+		char *name;
 
-	/* A device has room for one software node. If the platform's is there, do without. */
-	return err == -EBUSY ? 0 : err;
+		if (READ_ONCE(mo_lasting_names[line]))
+			continue;
+		name = kstrdup(chip->names[line], GFP_KERNEL);
+		if (!name)
+			return -ENOMEM;
+		kmemleak_ignore(name);
+		if (cmpxchg(&mo_lasting_names[line], NULL, name))
+			kfree(name);
+	}
+	return 0;
+}
+
+static int mo_read_names(const struct fwnode_handle *node, const char *property,
+			 const char **names, size_t count)
+{
+	const struct mo_old_gpiolib *old = container_of(node, struct mo_old_gpiolib, names);
+
+	if (strcmp(property, "gpio-line-names"))
+		return -EINVAL;
+	if (!names)
+		return old->lines;
+	count = min(count, old->lines);
+	memcpy(names, mo_lasting_names, count * sizeof(*names));
+	return count;
+}
+
+/*
+ * A software node would not do. The I2C core removes those before it unbinds a
+ * driver, 5.15 removes them with any device that shares them, and they are
+ * freed twice if an allocation has failed.
+ */
+static const struct fwnode_operations mo_names_ops = {
+	.property_read_string_array = mo_read_names,
+};
+
+static void mo_lend_names(struct mo_old_gpiolib *old, const struct gpio_chip *chip)
+{
+	struct fwnode_handle *node = dev_fwnode(old->dev);
+
+	/* A device has room for one secondary node. If the platform's is there, do without. */
+	if (node && node->secondary)
+		return;
+
+	old->lines = chip->ngpio;
+	fwnode_init(&old->names, &mo_names_ops);
+	set_secondary_fwnode(old->dev, &old->names);
 }
 
 /* Changes @chip, which is about to be added. */
@@ -39,19 +86,16 @@ int mo_old_gpiolib_prepare(struct mo_old_gpiolib *old, struct gpio_chip *chip,
 	if (MO_GPIOLIB_CAN_UNPLUG)
 		return 0;
 
+	err = mo_make_names_last(chip);
+	if (err)
+		return err;
+
 	old->dev = display_dev;
 	/* Consumers, hogs and names are found by the firmware node of the chip's parent. */
-	if (named || device_property_present(chip->parent, "gpio-controller")) {
-		old->node_owner = chip->parent;
+	if (named || device_property_present(chip->parent, "gpio-controller"))
 		device_set_node(display_dev, dev_fwnode(chip->parent));
-	}
-	if (!named) {
-		err = mo_lend_names(old, chip);
-		if (err) {
-			mo_old_gpiolib_release(old);
-			return err;
-		}
-	}
+	if (!named)
+		mo_lend_names(old, chip);
 
 	chip->parent = display_dev;
 	chip->owner = NULL;
@@ -59,23 +103,11 @@ int mo_old_gpiolib_prepare(struct mo_old_gpiolib *old, struct gpio_chip *chip,
 	return 0;
 }
 
-/*
- * The I2C core removes a client's software node before it unbinds the driver. Where
- * the firmware node is shared, that was the node with the names, which the chip and
- * the display could then never let go of. So put it back. If it is still there, this
- * does nothing.
- */
-void mo_old_gpiolib_before_remove(struct mo_old_gpiolib *old)
-{
-	if (old->names_lent && old->node_owner)
-		device_add_software_node(old->node_owner, &old->names);
-}
-
 /* To be called once the chip has been removed. */
 void mo_old_gpiolib_release(struct mo_old_gpiolib *old)
 {
-	if (old->names_lent)
-		device_remove_software_node(old->dev);
+	if (old->lines)
+		set_secondary_fwnode(old->dev, NULL);
 	if (old->dev)
 		device_set_node(old->dev, NULL);
 }

@@ -11,7 +11,7 @@ SPARE_UART=0000:00:09.0
 TRACING=/sys/kernel/tracing
 
 line_names() {
-	gpioinfo $CHIP | cut -s -d '"' -f 2 | xargs
+	gpiod info $CHIP | cut -s -d '"' -f 2 | xargs
 }
 
 holds_a_line() {
@@ -25,7 +25,7 @@ rebind_with_line_held() {
 	nodes=$(ls /sys/kernel/software_nodes)
 	modprobe described adapter="${adapter##*-}" "$@"
 	client=$(basename "$(dirname "$(echo $I2C_DRIVER/*/misc)")")
-	gpioset --mode=signal $CHIP 1=1 &
+	gpiod hold $CHIP 1=1 &
 	wait_until holds_a_line $!
 	lcd wait gpo.2 1
 
@@ -34,7 +34,7 @@ rebind_with_line_held() {
 	kill $!
 	wait
 	expect_match "$names" "$(line_names)"
-	gpioset $CHIP 1=0
+	gpiod set $CHIP 1=0
 	lcd wait gpo.2 0
 	rmmod described
 	expect_equal "$nodes" "$(ls /sys/kernel/software_nodes)"
@@ -50,10 +50,27 @@ test_rebind_with_a_line_held_under_every_node() {
 		rebind_with_line_held '^one two three$' software=$software names=1 controller=1
 	done
 	rebind_with_line_held '^GPO1 GPO2 GPO3$' controller=1
-	# Before Linux 6.9 the names need a software node, and a device has room for one.
+	# Before Linux 6.9 the names need a secondary node, and a device has room for one.
 	rebind_with_line_held '^(GPO1 GPO2 GPO3)?$' controller=1 software=1
 	# No dead chip may hold on to a module.
 	driver reload
+}
+
+test_dead_chip_outlasts_the_module() {
+	case $(uname -r) in
+	5.1[89].* | 6.[0-8].*) skip "this gpiolib oopses on any driver's dead chip" ;;
+	esac
+	lcd start pty
+	gpiod hold $CHIP 1=1 &
+	wait_until holds_a_line $!
+	lcd stop
+	kill $!
+	wait
+	driver unload
+	modprobe named-gpio
+	expect_match named-gpio "$(gpiodetect)"
+	rmmod named-gpio
+	driver load
 }
 
 attach_spare_uart() {
