@@ -19,14 +19,17 @@ EMULATOR := $(wildcard $(addprefix $(TOP)/tools/moemu/,device/*.c paint.c pictur
 OBJECTS := $(OWN:%.c=$(O)/%.o) $(patsubst $(TOP)/%.c,$(O)/%.o,$(DRIVER) $(EMULATOR))
 
 # The shim stands in for the kernel's headers, so empty files will do for those.
+# They are searched last, after any real ones that the flags lead to.
 EMPTY_HEADERS := $(addprefix $(O)/empty/,$(sort $(shell sed -n 's/^.include <\(.*\)>/\1/p' \
 	$(TOP)/core/model/*.[ch] $(TOP)/core/text/*.[ch] $(TOP)/core/compat/*.h | \
 	grep -v matrix_orbital)))
 
 # The tests add -Werror: a newer compiler must not stop an installation.
-COMPILE = $(CC) -std=gnu11 -Wall -Wextra -MMD -MP -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
-	-DSYSCONFDIR=$(call quote,"$(SYSCONFDIR)") -iquote . -iquote $(TOP)/core \
-	-iquote $(TOP)/tools/moemu -I$(TOP)/include/uapi -idirafter $(O)/empty $(CPPFLAGS) $(CFLAGS)
+# Without 64-bit offsets, a 32-bit program cannot read every directory.
+COMPILE = $(CC) -std=gnu11 -Wall -Wextra -MMD -MP -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-DVERSION='"$(VERSION)"' -DSYSCONFDIR=$(call quote,"$(SYSCONFDIR)") -iquote . \
+	-iquote $(TOP)/core -iquote $(TOP)/tools/moemu -I$(TOP)/include/uapi $(CPPFLAGS) $(CFLAGS) \
+	-idirafter $(O)/empty
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 # The kernel has the same warnings off.
 DRIVER_FLAGS := -include $(TOP)/tools/shim/kernel.h -funsigned-char -Wno-unused-parameter \

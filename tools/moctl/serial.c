@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <sys/ioctl.h>
-/* These follow the C library's header, since musl's lacks TCGETS2. */
+/* These follow the C library's header, since musl's lacks TCSETS2. */
 #include <asm/ioctls.h>
 #include <asm/termbits.h>
 #include <fcntl.h>
@@ -18,9 +18,8 @@
 #include "usb_ids.h"
 
 /* On PowerPC the plain structure has the speed fields. */
-#ifndef TCGETS2
+#ifndef TCSETS2
 #define termios2	termios
-#define TCGETS2		TCGETS
 #define TCSETS2		TCSETS
 #endif
 
@@ -69,19 +68,21 @@ static tcflag_t speed_code(unsigned int baud)
 /* Makes the port raw as well, so that nothing is echoed to the display. Sets errno. */
 int serial_set_speed(int tty, unsigned int baud)
 {
+	tcflag_t code = speed_code(baud);
 	struct termios2 mode;
 
-	if (ioctl(tty, TCGETS2, &mode))
+	if (ioctl(tty, TCGETS, &mode))
 		return -1;
 	mode.c_iflag = 0;
 	mode.c_oflag = 0;
 	mode.c_lflag = 0;
-	mode.c_cflag = (mode.c_cflag & HUPCL) | CS8 | CREAD | CLOCAL | speed_code(baud);
+	mode.c_cflag = (mode.c_cflag & HUPCL) | CS8 | CREAD | CLOCAL | code;
 	mode.c_cc[VMIN] = 1;
 	mode.c_cc[VTIME] = 0;
 	mode.c_ispeed = baud;
 	mode.c_ospeed = baud;
-	return ioctl(tty, TCSETS2, &mode);
+	/* The plain requests use the start of the structure, and are all that qemu-user has. */
+	return ioctl(tty, code == BOTHER ? TCSETS2 : TCSETS, &mode);
 }
 
 void serial_discard_input(int tty)

@@ -10,7 +10,8 @@ $(call need_literal,O DESTDIR PREFIX)
 $(call need_plain,$(O),Choose another O)
 
 # Every command's handler has the one signature, whether or not it has arguments.
-COMPILE := $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter $(CPPFLAGS) $(CFLAGS)
+COMPILE := $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wall -Wextra \
+	-Wno-unused-parameter $(CPPFLAGS) $(CFLAGS)
 LINK := $(CC) $(CFLAGS) $(LDFLAGS)
 OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c device/*.c))
 
