@@ -1,0 +1,38 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Attach a display on a system that has BusyBox's mdev in place of udev and systemd.
+# mdev runs this for each new port, by a line of mdev.conf, and names the port in MDEV.
+# It follows ports.conf, by the port's name and USB id. Messages go to syslog.
+
+PATH=$PATH:/usr/local/bin:/usr/bin:/usr/sbin:/bin:/sbin
+port=/dev/${MDEV:?this script is for mdev to run}
+
+# Prints nothing for a port that is not on USB.
+usb_id() {
+	device=$(readlink -f "/sys/class/tty/$MDEV")
+	while [ -n "$device" ] && [ ! -e "$device/idVendor" ]; do
+		device=${device%/*}
+	done
+	[ -z "$device" ] || echo "$(cat "$device/idVendor"):$(cat "$device/idProduct")"
+}
+
+attach() {
+	id=$(usb_id)
+	verdict=$(moctl match --udev "$port" ${id:+"$id"})
+	error=$(verdict_of ERROR)
+	if [ -n "$error" ]; then
+		echo "$port is not attached: $error"
+	elif [ "$(verdict_of ATTACH)" = 1 ]; then
+		[ -z "$(verdict_of BRIDGE)" ] || echo "$port: bridge= needs systemd; use inittab"
+		set -f
+		# shellcheck disable=SC2046 # a list of options
+		moctl attach "$port" $(verdict_of OPTIONS)
+	fi
+}
+
+verdict_of() {
+	printf '%s\n' "$verdict" | sed -n "s/^MOLCD_$1=//p"
+}
+
+# mdev waits for this script, and moctl stays until the display is unplugged.
+attach </dev/null 2>&1 | logger -t moctl >/dev/null 2>&1 &

@@ -1,0 +1,144 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Attaching without systemd or udev. BusyBox's init and mdev run as on a small
+# system, in namespaces of their own, with a /dev that only mdev fills.
+
+# shellcheck source=selftests/lib/lcd.sh
+. /selftests/lib/lcd.sh
+
+CONF=/etc/matrix-orbital/ports.conf
+SYSLOG=/tmp/messages
+VENDOR_ID=0x1b3d0153
+
+# boot [INITTAB-LINE]: with the manual's lines, and with no module of the driver loaded.
+boot() {
+	driver unload
+	grep -q ^lcd: /etc/group || printf '%s\n' dialout:x:20: lcd:x:99: >>/etc/group
+	cp /examples/mdev.conf /etc
+	cp /examples/mdev-attach.sh /usr/local/bin
+	rm -f $SYSLOG /tmp/booted
+	cat >/etc/inittab <<-END
+		::sysinit:/bin/busybox syslogd -O $SYSLOG
+		::sysinit:/bin/busybox mdev -d
+		::once:/bin/busybox touch /tmp/booted
+		$1
+	END
+	unshare --pid --mount --fork --mount-proc sh -ec 'mount -t tmpfs dev /dev
+		mknod /dev/null c 1 3; mknod /dev/console c 1 3; exec busybox init' &
+	namespaces=$!
+	trap 'status=$?; shut_down; (exit $status); stop_displays' EXIT
+	wait_until test -e /tmp/booted
+	its_dev=/proc/$(its_init)/root/dev
+}
+
+its_init() {
+	xargs <"/proc/$namespaces/task/$namespaces/children"
+}
+
+shut_down() {
+	set +e
+	kill -KILL "$(its_init)"
+	wait $namespaces 2>/dev/null
+	rm -f $CONF
+	driver load
+}
+
+configure() {
+	mkdir -p ${CONF%/*}
+	echo "$1" >$CONF
+}
+
+logged() {
+	wait_until grep -qsE "moctl: .*$1" $SYSLOG
+}
+
+# draws TEXT: by the node that mdev has made.
+draws() {
+	wait_until node_is_for_the_group
+	printf '\f%s' "$1" >"$its_dev/lcd"
+	lcd glass "$1"
+}
+
+node_is_for_the_group() {
+	[ "$(stat -c '%F %G %a' "$its_dev/lcd" 2>&1)" = 'character special file lcd 660' ]
+}
+
+unplug() {
+	lcd unplug
+	wait_until test ! -e "$its_dev/lcd"
+}
+
+test_vendor_display_at_boot_and_after_a_replug() {
+	lcd power-on acm usb_id=$VENDOR_ID
+	lcd plug
+	boot
+	draws 'At boot'
+	unplug
+	logged 'was unplugged'
+	lcd plug
+	draws 'Again'
+}
+
+test_one_line_opts_a_plain_ftdi_port_in() {
+	configure '0403:6001 attach model=mou-al202 profile=/examples/panel.profile'
+	boot
+	lcd power-on ftdi model=mou-al202
+	lcd plug
+	lcd wait brightness 180
+	logged /dev/lcd
+	expect_equal mou-al202 "$(cat /sys/class/misc/lcd/model)"
+	draws FTDI
+	unplug
+}
+
+hook_has_ended() {
+	! grep -qs 'mdev-attac[h]' /proc/[0-9]*/cmdline
+}
+
+# expect_left_alone OPTION...: the hook runs before mdev turns to the next event.
+expect_left_alone() {
+	lcd power-on acm "$@"
+	lcd plug
+	wait_until test -c "$its_dev/${LCD_PORT##*/}"
+	rm "$its_dev/zero"
+	echo add >/sys/class/mem/zero/uevent
+	wait_until test -c "$its_dev/zero"
+	wait_until hook_has_ended
+	expect_equal 0 "$(emu get count.bytes)"
+	lcd stop
+}
+
+test_other_ports_are_left_alone() {
+	boot
+	expect_left_alone usb_id=0x239a0001
+	configure '1b3d:0153 ignore'
+	expect_left_alone usb_id=$VENDOR_ID
+	configure '1b3d:0153 ignroe'
+	expect_left_alone usb_id=$VENDOR_ID
+	logged 'is not attached: .*ports.conf:1: '
+}
+
+# The FTDI cable stands in for a built-in port; mdev leaves it alone.
+test_init_holds_a_port() {
+	lcd power-on ftdi model=lk204-25-usb
+	lcd plug
+	boot "::respawn:/usr/local/bin/moctl attach --model lk204-25-usb $LCD_PORT"
+	draws 'From inittab'
+	holder=$(pidof moctl)
+	kill -KILL "$holder"
+	wait_until attached_anew
+	draws 'Respawned'
+	unplug
+}
+
+attached_anew() {
+	[ ! -e "/proc/$holder" ] && grep -qsx lk204-25-usb /sys/class/misc/lcd/model
+}
+
+if [ ! -e /proc/self/ns/pid ]; then
+	echo "1..0 # SKIP this kernel has no namespaces for a second init"
+	exit 0
+fi
+# ftdi_sio knows the vendor's ids too, and the first driver loaded wins.
+rmmod ftdi_sio && modprobe ftdi_sio
+run_tests "$@"
