@@ -138,10 +138,10 @@ test-deb: deb ## Build the packages, and fail if lintian has an error or a warni
 	lintian --allow-root --fail-on error,warning $(call quote,$(BUILD_DIR))/deb/*.changes
 
 test-staging: ## Check make install and uninstall, under a DESTDIR
-	@$(RIG)/tally staging bash -c \
-		'echo @begin staging; selftests/install/staging_test.sh 2>&1; echo @end $$? $$SECONDS'
+	@$(call tally_script,staging,selftests/install/staging_test.sh)
 
-test-install: ## Install the packages in a Debian guest with systemd, udev and DKMS
+test-install: ## Install the packages in a Debian guest with systemd, udev and DKMS; try SHORT=1
 	@$(RIG)/tally install selftests/install/run
 
 CI_TARGETS += test-deb test-staging
+CI_GUEST_TARGETS += test-install

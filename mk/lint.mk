@@ -9,8 +9,9 @@ $(LINTERS:%=lint-%): lint-%:
 	$(RIG)/lint $*
 
 lint-warnings:
-	$(RIG)/build-modules 6.1 >/dev/null
-	$(RIG)/build-modules 6.12 >/dev/null
+	kernels=$$($(RIG)/stock-kernels) && for kernel in $$kernels; do \
+		$(RIG)/build-modules $$kernel >/dev/null || exit; \
+	done
 
 # Sphinx reads every page each time, since it warns only about those that it reads.
 html: ## Build the manual in build/html, and fail on any warning

@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-# See Documentation/testing.rst. TESTS, ARGS, V, SHORT and TIMEOUT reach the rig
+# See Documentation/testing.rst. TESTS, ARGS, V, SHORT, LINUX and TIMEOUT reach the rig
 # through the environment.
 
-KERNELS ?= 6.1 6.12
+KERNELS ?= stock
 
 .PHONY: test test-host test-guest test-board board-kernel demo test-demo
 
 demo: ## Boot Debian's kernel in QEMU, with a live emulated display and a shell
 	@$(RIG)/demo
 
-test: ## Run the host tests, and the guest tests on Debian's 6.1 and 6.12
+test: ## Run the host tests, and the guest tests on each of Debian's kernels
 	@$(RIG)/run-tests host $(KERNELS)
 
 test-host: ## Run the host tests only; TESTS=name picks some
@@ -18,11 +18,11 @@ test-host: ## Run the host tests only; TESTS=name picks some
 test-guest: ## Run the guest tests only; try KERNELS=6.12 TESTS=bus ARGS='-t hello' V=1
 	@$(RIG)/run-tests $(KERNELS)
 
-test-board: ## Run the guest tests on an arm64 board with sanitizers and coverage; SHORT=1 is quicker
+test-board: board-kernel ## Run the guest tests on an arm64 board with sanitizers; try SHORT=1, LINUX=source
 	@$(RIG)/run-tests board
 
 board-kernel: ## Only build the board's kernel
-	@$(RIG)/kernel board >/dev/null
+	@$(RIG)/kernel board --update >/dev/null
 
 test-demo: ## Check that the demo's script ends with its text on the glass
 	@mkdir -p $(call quote,$(BUILD))

@@ -152,6 +152,8 @@ static int spare(const char *function)
 TEST_F(allocation, in_serdev_probe)
 {
 	/* The tty core itself warns when it cannot set up a new tty. */
+	if (rig_kernel_is_before(6, 2))
+		SKIP(return, "this kernel's fail-nth cannot spare a function");
 	ASSERT_EQ(0, spare("tty_init_dev"));
 	LCD_START(&self->attempt.lcd, .bus = LCD_SERDEV);
 	fail_each_in_probe(_metadata, &self->attempt);

@@ -17,7 +17,7 @@ expect_node() {
 }
 
 panel_lines() {
-	gpioinfo "$(basename "$LCD_PORT"/gpiochip*)"
+	gpiod info "$(basename "$LCD_PORT"/gpiochip*)"
 }
 
 node() {
@@ -94,7 +94,7 @@ test_hog_drives_a_gpo() {
 	lcd start dt-panel
 	lcd wait gpo.2 1
 	expect_equal 0 "$(emu get gpo.3)"
-	expect_match '"fan-on" +output' "$(panel_lines)"
+	expect_match '"fan-on" +output|output .*"fan-on"' "$(panel_lines)"
 	expect_failure busy sh -c "echo 0 >$LCD_SYSFS/gpo2"
 }
 
@@ -102,7 +102,7 @@ test_line_names() {
 	lcd start dt-panel
 	expect_equal 'alarm fan spare' "$(panel_lines | cut -s -d '"' -f 2 | xargs)"
 	# shellcheck disable=SC2046 # the chip and the line
-	gpioset $(gpiofind spare)=1
+	gpiod set $(gpiod find spare)=1
 	lcd wait gpo.3 1
 }
 

@@ -44,14 +44,14 @@ TEST_F(display, gpiod_tools)
 
 	EXPECT_EQ(0, rig_capture(output, sizeof(output), "gpiodetect"));
 	EXPECT_NE(NULL, strstr(output, "[" CHIP "] (3 lines)"));
-	rig_capture(output, sizeof(output), "gpioinfo " CHIP " | awk '/line / { print $3, $5 }'");
-	EXPECT_STREQ("\"GPO1\" output\n\"GPO2\" output\n\"GPO3\" output", output);
-	EXPECT_NE(0, rig_capture(output, sizeof(output), "gpioget " CHIP " 0"));
+	rig_capture(output, sizeof(output), "gpiod info " CHIP " | awk '/output/ { print $3 }'");
+	EXPECT_STREQ("\"GPO1\"\n\"GPO2\"\n\"GPO3\"", output);
+	EXPECT_NE(0, rig_capture(output, sizeof(output), "gpiod get " CHIP " 0"));
 	EXPECT_SENT(lcd, "");
 
-	EXPECT_EQ(0, rig_run("gpioset " CHIP " 0=1 2=0"));
+	EXPECT_EQ(0, rig_run("gpiod set " CHIP " 0=1 2=0"));
 	EXPECT_SENT(lcd, "fe5701fe5603");
-	EXPECT_EQ(0, rig_run("gpioset $(gpiofind GPO2)=1"));
+	EXPECT_EQ(0, rig_run("gpiod set $(gpiod find GPO2)=1"));
 	EXPECT_EMU(lcd, "gpo.2", "1");
 	EXPECT_ATTR(lcd, "gpo2", "1");
 	EXPECT_EQ(3, info_of(lcd).gpo_state);
@@ -60,7 +60,7 @@ TEST_F(display, gpiod_tools)
 TEST_F(display, held_line_is_busy)
 {
 	struct lcd *lcd = START();
-	pid_t holder = rig_spawn("gpioset --mode=signal " CHIP " 1=1");
+	pid_t holder = rig_spawn("gpiod hold " CHIP " 1=1");
 
 	ASSERT_EMU(lcd, "gpo.2", "1");
 	BEGIN_REFUSALS(lcd);

@@ -110,12 +110,12 @@ TEST_F(lifetime, comes_back_while_its_old_gpio_line_is_held)
 		pid_t holder;
 
 		LCD_START(lcd, .bus = buses[i]);
-		holder = rig_spawn("gpioset --mode=signal $(gpiofind GPO1)=1 2>/dev/null");
+		holder = rig_spawn("gpiod hold $(gpiod find GPO1)=1 2>/dev/null");
 		ASSERT_EMU(lcd, "gpo.1", "1");
 		ASSERT_EQ(0, lcd_unplug(lcd));
 
 		ASSERT_EQ(0, lcd_attach(lcd));
-		EXPECT_EQ(0, rig_run("gpioset $(gpiofind GPO1)=0"));
+		EXPECT_EQ(0, rig_run("gpiod set $(gpiod find GPO1)=0"));
 		EXPECT_EMU(lcd, "gpo.1", "0");
 		EXPECT_EQ(0, rig_end(holder, SIGTERM));
 		LCD_STOP(lcd);

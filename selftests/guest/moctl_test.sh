@@ -117,7 +117,7 @@ test_gpo() {
 	expect_equal 'gpo1 off (assumed) gpo2 on gpo3 off (assumed)' "$(moctl gpo | xargs)"
 	expect_unsent 'from 1 to 3' moctl gpo 4 on
 	# shellcheck disable=SC2046 # the chip and the line
-	gpioset --mode=signal $(gpiofind GPO1)=1 &
+	gpiod hold $(gpiod find GPO1)=1 &
 	lcd wait gpo.1 1
 	expect_failure 'gpioinfo' moctl gpo 1 off
 	kill $!

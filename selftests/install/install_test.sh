@@ -11,6 +11,8 @@ DOCS=/usr/share/doc/matrix-orbital-tools
 PROFILE=$DOCS/examples/panel.profile
 BRIDGE=/dev/ttyLCD
 BRIDGE_UNIT=matrix-orbital-bridge@dev-ttyLCD.service
+# Where DKMS looks for modules that need no compiling. Only SHORT=1 brings some.
+PREBUILT=/usr/share/matrix-orbital-dkms
 # It outlasts a reboot, unlike /tmp.
 FILES_BEFORE=/var/tmp/files.before
 
@@ -25,8 +27,11 @@ list_files() {
 test_packages_install() {
 	depmod
 	list_files >$FILES_BEFORE
+	mkdir $PREBUILT
+	find /payload -maxdepth 1 -name '*.dkms.tar.gz' -exec cp {} $PREBUILT \;
 	dpkg -i /payload/*.deb >/tmp/dpkg.log 2>&1 ||
 		fail "$(cat /tmp/dpkg.log /var/lib/dkms/matrix-orbital/*/build/make.log)"
+	rm -r $PREBUILT
 	expect_match "^matrix-orbital/.*$(uname -r).*: installed" "$(dkms status)"
 	for module in '' -tty -serdev -i2c; do
 		expect_match /updates/dkms/ "$(modinfo -n "matrix-orbital$module")"

@@ -7,7 +7,8 @@
 
 "$TOP/selftests/rig/need" gcc libc6-dev libelf1 kmod gcc-aarch64-linux-gnu \
 	libc6-dev-arm64-cross || exit
-KERNEL=$("$TOP/selftests/rig/kernel" 6.1) || exit
+SERIES=$("$TOP/selftests/rig/stock-kernels" oldest) || exit
+KERNEL=$("$TOP/selftests/rig/kernel" "$SERIES") || exit
 OUT=${BUILD:-$TOP/build}/staging
 
 unset MAKEFLAGS MFLAGS MAKELEVEL BUILD
@@ -72,6 +73,43 @@ test_dkms_source_is_whole() {
 	expect_no_files
 }
 
+# expect_one_line PATTERN FILE
+expect_one_line() {
+	expect_equal 1 "$(grep -cE "$1" "$2")"
+}
+
+# The kernel's Makefile takes its version from the command line.
+test_build_refuses_a_kernel_before_5_15() {
+	for version in 4.19 5.4 5.14; do
+		expect_failure . make -C "$TOP" BUILD="$PWD/build" KDIR="$KERNEL/headers" modules \
+			VERSION=${version%.*} PATCHLEVEL=${version#*.}
+		# shellcheck disable=SC2154 # expect_failure sets it
+		grep -v '^make' <<<"$failure_output" >said
+		expect_match "needs Linux 5.15 or later, and this is $version\.  Stop" "$(cat said)"
+		expect_one_line . said
+	done
+}
+
+# dkms_build RELEASE: prints the status. The headers are empty, so a build that is tried fails.
+dkms_build() {
+	"$TOP/selftests/install/private-dkms" root build -k "$1" --kernelsourcedir "$PWD/headers" \
+		-m matrix-orbital -v "$(basename root/usr/src/* | cut -d - -f 3-)" >dkms.log 2>&1 ||
+		echo $?
+}
+
+test_dkms_skips_a_kernel_before_5_15() {
+	stage install-dkms
+	mkdir -p headers/include
+	for release in 4.19.0-27-amd64 5.4.0-216-generic 5.14.21; do
+		expect_equal 77 "$(dkms_build $release)"
+		expect_one_line "needs Linux 5.15 or later, and this is $release\$" dkms.log
+	done
+	for release in 5.15.0-160-generic 5.19.17 6.1.21-v8+ 10.0.0; do
+		expect_equal 10 "$(dkms_build $release)"
+		expect_equal 0 "$(grep -c 'needs Linux' dkms.log)"
+	done
+}
+
 test_another_compiler_or_flag_rebuilds_the_tools() {
 	stage tools
 	stage install-tools CROSS_COMPILE=aarch64-linux-gnu-
@@ -133,7 +171,7 @@ test_paths_that_kbuild_cannot_take_are_refused_at_once() {
 		expect_failure "$refusal" make -j2 -C source install DESTDIR="$PWD/root" "$setting"
 	done
 	expect_failure "$refusal" make -C source test CACHE="$PWD/lcd 2"
-	expect_failure "$refusal" env BUILD="$PWD/lcd 2" "$TOP/selftests/rig/run" 6.12 true
+	expect_failure "$refusal" env BUILD="$PWD/lcd 2" "$TOP/selftests/rig/run" newest true
 	expect_equal $'lcd\nlcd copy\nsource' "$(ls)"
 	test ! -e 'lcd copy/build'
 	test ! -e source/build

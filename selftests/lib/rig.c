@@ -7,12 +7,23 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/utsname.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "internal.h"
 
 #define POLL_US	10000
+
+bool rig_kernel_is_before(int major, int minor)
+{
+	int its_major, its_minor;
+	struct utsname system;
+
+	if (uname(&system) || sscanf(system.release, "%d.%d", &its_major, &its_minor) != 2)
+		return false;
+	return its_major < major || (its_major == major && its_minor < minor);
+}
 
 bool rig_is_board(void)
 {

@@ -12,6 +12,7 @@
 
 /* On the arm64 board, which is slow and has sanitizers. */
 bool rig_is_board(void);
+bool rig_kernel_is_before(int major, int minor);
 /* Whether to run the long soaks: on the board, unless SHORT=1 was given. */
 bool rig_runs_full_counts(void);
 

@@ -47,7 +47,7 @@ private_apt() {
 # depends ARCH PACKAGE PATTERN: PACKAGE's direct dependencies that match PATTERN.
 depends() {
 	private_apt "$1" apt-cache depends "$2" | awk '/Depends:/ { print $2 }' | grep -E "$3" ||
-		die "$2 depends on nothing like $3; are Debian 12's security sources set up?"
+		die "$2 depends on nothing like $3; are Debian's security sources set up?"
 }
 
 # unpack ARCH PACKAGE...: unpack into ./root, listing each one's files in ./PACKAGE.list.

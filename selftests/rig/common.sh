@@ -36,12 +36,29 @@ cached() {
 	echo "$dir"
 }
 
-# The Debian architecture of KERNEL (6.1, 6.12 or board).
+# os_release VARIABLE: what this system says of itself. Tests name another file in OS_RELEASE.
+os_release() {
+	sed -n "s/^$1=//p" "${OS_RELEASE:-/etc/os-release}" 2>/dev/null | tr -d \"\' || true
+}
+
+# shellcheck disable=SC2034 # for the messages of other scripts
+GUEST_HOST='an amd64 Debian, 12 or later'
+
+# The guests are made of the host's own Debian release. Debian's testing has no number.
+can_boot_guests() {
+	local version
+
+	version=$(os_release VERSION_ID)
+	[[ $(os_release ID) == debian && ${version:-99} -ge 12 ]] &&
+		[ "$(dpkg --print-architecture)" = amd64 ]
+}
+
+# The Debian architecture of KERNEL, which is "board" or one of stock-kernels.
 kernel_arch() {
 	case $1 in
-	6.1 | 6.12) echo amd64 ;;
+	[0-9]*.[0-9]*) echo amd64 ;;
 	board) echo arm64 ;;
-	*) die "unknown kernel '$1': choose 6.1, 6.12 or board" ;;
+	*) die "unknown kernel '$1': choose board, or a series such as 6.12" ;;
 	esac
 }
 

@@ -34,6 +34,7 @@ completions() {
 }
 
 test_manual_has_every_command_and_option() {
+	needs groff
 	expect_equal '' "$(groff -man -ww -z "$TOP/tools/moctl/moctl.1" 2>&1)"
 	manual=$(groff -man -Tascii -P-cbou -rLL=300n "$TOP/tools/moctl/moctl.1")
 	expect_match selftest "$(command_names)"
@@ -200,6 +201,7 @@ test_check_refuses_what_the_model_lacks() {
 }
 
 test_models_are_those_of_the_emulator() {
+	needs python3
 	expect_match '^lk204-7t-1u +20x4 +serial,i2c +6 +arrows$' "$(moctl models)"
 	expect_equal "$(moemu --list-models | awk '{ print $1 }' | sort)" \
 		"$(moctl models --json | python3 -c 'import json, sys
@@ -240,6 +242,7 @@ test_completion() {
 }
 
 test_seeded_fuzzing() {
+	needs "$OUT/fuzz"
 	"$OUT/fuzz" -seed=1 -runs=30000 -dict="$HERE/fuzz.dict" . "$SEEDS" "$FROZEN" \
 		>../fuzz.log 2>&1 || fail "$(tail -n 40 ../fuzz.log)"
 }

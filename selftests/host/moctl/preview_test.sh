@@ -102,6 +102,7 @@ test_bar_makes_room_beside_a_clock() {
 }
 
 test_json() {
+	needs python3
 	moctl preview --size 4x1 --json -- moctl print '"\█' >glass.json
 	expect_equal '"\█  34 [31, 31, 31, 31, 31, 31, 31, 31] 3' "$(python3 -c 'import json
 glass = json.load(open("glass.json"))
@@ -156,6 +157,7 @@ test_keys() {
 }
 
 test_live_view_takes_keys_from_the_terminal() {
+	needs python3
 	python3 - <<-'END'
 		import os, pty, sys
 		child, terminal = pty.fork()
@@ -175,6 +177,7 @@ test_live_view_takes_keys_from_the_terminal() {
 }
 
 test_panels() {
+	needs python3
 	for panel in panel.sh panel.py; do
 		glass --keys down,right,enter '
 			$TOP/examples/'$panel' &

@@ -22,7 +22,7 @@ test_power_off_sends_what_is_pending() {
 
 	start display --model mos-al202a --size 40x4 --baud 1200 --socket "$PWD/wire"
 	"$here/../../rig/run" --name shutdown \
-		--qemu "$port -device isa-serial,chardev=lcd,index=3" 6.12 "$GUEST"
+		--qemu "$port -device isa-serial,chardev=lcd,index=3" newest "$GUEST"
 
 	for row in 1 2 3 4; do
 		shows display row.$row "$(printf %039d 0)$row"

@@ -7,12 +7,13 @@ here=$(realpath "$(dirname "$0")")
 # shellcheck source=selftests/host/moemu/lib.sh
 . "$here/../moemu/lib.sh"
 
+kernel=$("$here/../../rig/stock-kernels" newest) || exit
 GUEST='driver reload messages=1 && ldattach -8n1 -s 19200 29 /dev/ttyS3 &&
 until [ -e /dev/lcd ]; do sleep 0.1; done && printf "busy\nbusy\033[L-\033[LC" >/dev/lcd'
 
 # farewell APPLET LAST-WORDS ROW ROW: the guest's init ends with APPLET.
 farewell() {
-	local console=${BUILD:-$here/../../../build}/6.12/farewell/console.log
+	local console=${BUILD:-$here/../../../build}/$kernel/farewell/console.log
 	local port="-chardev socket,id=lcd,path=$PWD/wire -device isa-serial,chardev=lcd,index=3"
 
 	printf '#!/bin/sh\nexec busybox %s -f\n' "$1" >poweroff
@@ -21,7 +22,7 @@ farewell() {
 	start display --socket "$PWD/wire"
 	# A halted machine does not end by itself.
 	"$here/../../rig/run" --name farewell --add poweroff:/usr/local/bin --qemu "$port" \
-		6.12 "$GUEST" &
+		"$kernel" "$GUEST" &
 	own $!
 	until grep -aqs "reboot: $2" "$console" || ! kill -0 $! 2>/dev/null; do
 		sleep 0.2
