@@ -16,8 +16,9 @@ expect_node() {
 	expect_equal "/sys/firmware/devicetree/base/$1" "$(readlink -f "$LCD_PORT/of_node")"
 }
 
+# Before Linux 6.9 the chip is under the display's device.
 panel_lines() {
-	gpiod info "$(basename "$LCD_PORT"/gpiochip*)"
+	gpiod info "$(basename "$(find "$LCD_PORT/" -name 'gpiochip*')")"
 }
 
 node() {

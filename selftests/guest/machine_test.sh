@@ -15,7 +15,25 @@ line_names() {
 }
 
 holds_a_line() {
-	find "/proc/$1/fd" -type l -exec readlink {} \; | grep -q gpio-line
+	find "/proc/$1/fd" -type l -exec readlink {} \; 2>/dev/null | grep -q gpio-line
+}
+
+# This comes first, because the next leaves dead chips whose names were the test module's.
+test_dead_chip_outlasts_the_module() {
+	case $(uname -r) in
+	5.1[89].* | 6.[0-8].*) skip "this gpiolib oopses on any driver's dead chip" ;;
+	esac
+	lcd start pty
+	gpiod hold $CHIP 1=1 &
+	wait_until holds_a_line $!
+	lcd stop
+	kill $!
+	wait
+	driver unload
+	modprobe named-gpio
+	expect_match named-gpio "$(gpiodetect)"
+	rmmod named-gpio
+	driver load
 }
 
 # rebind_with_line_held NAMES PARAMETER...: NAMES is a pattern for the lines' names.
@@ -54,23 +72,6 @@ test_rebind_with_a_line_held_under_every_node() {
 	rebind_with_line_held '^(GPO1 GPO2 GPO3)?$' controller=1 software=1
 	# No dead chip may hold on to a module.
 	driver reload
-}
-
-test_dead_chip_outlasts_the_module() {
-	case $(uname -r) in
-	5.1[89].* | 6.[0-8].*) skip "this gpiolib oopses on any driver's dead chip" ;;
-	esac
-	lcd start pty
-	gpiod hold $CHIP 1=1 &
-	wait_until holds_a_line $!
-	lcd stop
-	kill $!
-	wait
-	driver unload
-	modprobe named-gpio
-	expect_match named-gpio "$(gpiodetect)"
-	rmmod named-gpio
-	driver load
 }
 
 attach_spare_uart() {
