@@ -33,7 +33,7 @@ AUXDISPLAY = $(KERNEL_SRC)/drivers/auxdisplay
 PARSERS := $(filter-out $(SHARED)/core/plan/%,$(CORE_OBJECTS))
 
 fuzzers:
-	@$(TOP)/selftests/rig/need clang libclang-rt-14-dev
+	@$(TOP)/selftests/rig/need clang libclang-rt-dev
 	@$(MAKE) -s CC=clang O=$(O)/clang SANITIZE='$(SANITIZE) -fsanitize=fuzzer-no-link' \
 		$(FUZZERS:%=$(O)/clang/fuzz_%)
 
