@@ -397,8 +397,9 @@ test_purge_leaves_nothing() {
 	list_files | grep -v '^/var/lib/dkms/mok\.' | diff $FILES_BEFORE -
 }
 
+# With the flags that the tree was built with, so that nothing is compiled again.
 make_in_tree() {
-	make --no-print-directory -C "$(cat /payload/tree.path)" -o modules "$@" \
+	make --no-print-directory -C "$(cat /payload/tree.path)" -o modules CFLAGS=-O0 "$@" \
 		>/tmp/make.log 2>&1 ||
 		fail "$(cat /tmp/make.log)"
 }
