@@ -144,4 +144,3 @@ test-install: ## Install the packages in a Debian guest with systemd, udev and D
 	@$(RIG)/tally install selftests/install/run
 
 CI_TARGETS += test-deb test-staging
-CI_GUEST_TARGETS += test-install

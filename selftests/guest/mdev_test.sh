@@ -38,7 +38,7 @@ its_init() {
 shut_down() {
 	set +e
 	kill -KILL "$(its_init)"
-	wait $namespaces 2>/dev/null
+	wait "$namespaces" 2>/dev/null
 	rm -f $CONF
 	driver load
 }

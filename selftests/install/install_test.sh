@@ -24,6 +24,12 @@ list_files() {
 	cat /etc/group "/lib/modules/$(uname -r)/modules.dep"
 }
 
+# rounds WORD...: all of them, or with SHORT=1 only the first.
+rounds() {
+	[ ! -e /payload/short ] || set -- "$1"
+	echo "$@"
+}
+
 test_packages_install() {
 	depmod
 	list_files >$FILES_BEFORE
@@ -73,7 +79,7 @@ test_group_member_has_only_harmless_settings() {
 
 test_replugged_display_has_its_names_and_profile() {
 	echo "usb-Vendor_Display_0042-* attach profile=$PROFILE" >$CONF
-	for _ in 1 2 3; do
+	for _ in $(rounds 1 2 3); do
 		unplug
 		[ ! -e /dev/lcd ] || fail "/dev/lcd outlives its display"
 		emu power-cycle
@@ -182,20 +188,20 @@ test_documented_rule_opens_the_outputs() {
 
 test_vendor_ids_are_claimed() {
 	power_on mou-al202
-	for id in 0403:fa01 0403:fa04 1b3d:011c 1b3d:0176; do
-		plug $id
+	for id in $(rounds 0403:fa01 0403:fa04 1b3d:011c 1b3d:0176); do
+		plug "$id"
 		wait_for_display
-		moctl print --clear $id
-		glass 1 $id
+		moctl print --clear "$id"
+		glass 1 "$id"
 	done
 }
 
 test_other_ids_are_left_alone() {
 	power_on mou-al202
 	# The first three are graphic displays among the ids of the character displays.
-	for id in 1b3d:01f1 1b3d:0125 1b3d:016c 0403:6001 0403:fa07 239a:0001 1b3d:000a \
-		1b3d:000c 1b3d:0200 1b3d:4701 1b3d:9300 1b3d:931f; do
-		plug $id
+	for id in $(rounds 1b3d:01f1 1b3d:0125 1b3d:016c 0403:6001 0403:fa07 239a:0001 1b3d:000a \
+		1b3d:000c 1b3d:0200 1b3d:4701 1b3d:9300 1b3d:931f); do
+		plug "$id"
 		expect_unclaimed ttyACM0
 		expect_equal '' "$(property ttyACM0 ID_MM_DEVICE_IGNORE)"
 	done

@@ -11,7 +11,7 @@ PACKAGES=(bash binutils coreutils dash diffutils findutils gcc grep libc-bin mak
 
 unset MAKEFLAGS MFLAGS MAKELEVEL SHORT LINUX
 "$TOP/selftests/rig/need" "${PACKAGES[@]}" libc6-dev || exit
-rm -rf "$OUT/bin"
+rm -rf "${OUT:?}/bin"
 mkdir -p "$OUT/bin"
 { dpkg -L "${PACKAGES[@]}" | grep -E '^(/usr)?/bin/.'; printf '/usr/bin/%s\n' awk cc; } |
 	xargs ln -sft "$OUT/bin"
