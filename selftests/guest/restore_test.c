@@ -155,6 +155,17 @@ static void expect_restored(struct __test_metadata *_metadata, struct lcd *lcd, 
 	}
 }
 
+/* On 6.18, QEMU's xHCI controller answers no more after a resume. So it sits that out. */
+static int spare_xhci(const char *action)
+{
+	char path[64];
+
+	if (rig_kernel_is_before(6, 13))
+		return 0;
+	snprintf(path, sizeof(path), "/sys/bus/pci/drivers/xhci_hcd/%s", action);
+	return rig_write(path, "0000:00:07.0");
+}
+
 TEST_F(power, resume_restores_every_bus)
 {
 	static const enum lcd_bus buses[] = { LCD_SERDEV, LCD_I2C, LCD_PTY, LCD_ACM, LCD_FTDI };
@@ -165,7 +176,9 @@ TEST_F(power, resume_restores_every_bus)
 		ASSERT_EQ(0, scene_paint(&self->lcd[i]));
 	}
 	expect_restored(_metadata, self->lcd, ARRAY_SIZE(buses), "freezer");
+	ASSERT_EQ(0, spare_xhci("unbind"));
 	expect_restored(_metadata, self->lcd, first_usb, "devices");
+	ASSERT_EQ(0, spare_xhci("bind"));
 
 	/* These controllers reset their devices, which is a replug while the worker is frozen. */
 	for (size_t i = first_usb; i < ARRAY_SIZE(buses); i++) {
