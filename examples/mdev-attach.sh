@@ -34,5 +34,10 @@ verdict_of() {
 	printf '%s\n' "$verdict" | sed -n "s/^MOLCD_$1=//p"
 }
 
-# mdev waits for this script, and moctl stays until the display is unplugged.
-attach </dev/null 2>&1 | logger -t moctl >/dev/null 2>&1 &
+# mdev waits for this script, and moctl stays until the display is unplugged. In a
+# session of its own, it is also safe from a hang-up of the console.
+if [ "$1" = --stay ]; then
+	attach 2>&1 | logger -t moctl
+else
+	setsid "$0" --stay </dev/null >/dev/null 2>&1 &
+fi

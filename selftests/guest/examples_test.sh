@@ -58,14 +58,17 @@ tap() {
 test_panel() {
 	lcd start pty model=lk204-7t-1u
 	setsid /examples/panel.sh &
+	panel=$!
 	wait_until row_matches 4 '^Pump   50% [^ ]+ {4}$'
 	wait_until has_keypad_open
 	tap H
 	wait_until row_matches 4 '^Fan    50%'
+	# The pop-up is brief, so the emulator watches for it. Polling could miss it.
+	lcd wait row.2 '   Fan set to 50%' &
 	tap E
-	wait_until row_matches 2 'Fan set to 50%'
+	wait $!
 	wait_until row_matches 4 '^Fan    50%'
-	kill -- -$!
+	kill -- -$panel
 }
 
 test_relay_goes_off_when_stopped() {

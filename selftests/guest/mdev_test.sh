@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # Attaching without systemd or udev. BusyBox's init and mdev run as on a small
-# system, in namespaces of their own, with a /dev that only mdev fills.
+# system. The init is the first process of a namespace.
 
 # shellcheck source=selftests/lib/lcd.sh
 . /selftests/lib/lcd.sh
@@ -14,7 +14,11 @@ VENDOR_ID=0x1b3d0153
 boot() {
 	driver unload
 	grep -q ^lcd: /etc/group || printf '%s\n' dialout:x:20: lcd:x:99: >>/etc/group
-	cp /examples/mdev.conf /etc
+	# The last line keeps mdev away from the nodes that other tests use.
+	cat /examples/mdev.conf - >/etc/mdev.conf <<-'END'
+		zero 0:0 666 @touch /tmp/caught-up
+		.* 0:0 660 !
+	END
 	cp /examples/mdev-attach.sh /usr/local/bin
 	rm -f $SYSLOG /tmp/booted
 	cat >/etc/inittab <<-END
@@ -23,12 +27,10 @@ boot() {
 		::once:/bin/busybox touch /tmp/booted
 		$1
 	END
-	unshare --pid --mount --fork --mount-proc sh -ec 'mount -t tmpfs dev /dev
-		mknod /dev/null c 1 3; mknod /dev/console c 1 3; exec busybox init' &
+	unshare --pid --mount --fork --mount-proc env CONSOLE=/dev/null busybox init &
 	namespaces=$!
 	trap 'status=$?; shut_down; (exit $status); stop_displays' EXIT
 	wait_until test -e /tmp/booted
-	its_dev=/proc/$(its_init)/root/dev
 }
 
 its_init() {
@@ -39,7 +41,7 @@ shut_down() {
 	set +e
 	kill -KILL "$(its_init)"
 	wait "$namespaces" 2>/dev/null
-	rm -f $CONF
+	rm -f $CONF /etc/mdev.conf
 	driver load
 }
 
@@ -52,20 +54,20 @@ logged() {
 	wait_until grep -qsE "moctl: .*$1" $SYSLOG
 }
 
-# draws TEXT: by the node that mdev has made.
+# draws TEXT: once mdev has given the node to the group.
 draws() {
 	wait_until node_is_for_the_group
-	printf '\f%s' "$1" >"$its_dev/lcd"
+	printf '\f%s' "$1" >/dev/lcd
 	lcd glass "$1"
 }
 
 node_is_for_the_group() {
-	[ "$(stat -c '%F %G %a' "$its_dev/lcd" 2>&1)" = 'character special file lcd 660' ]
+	[ "$(stat -c '%F %G %a' /dev/lcd 2>&1)" = 'character special file lcd 660' ]
 }
 
 unplug() {
 	lcd unplug
-	wait_until test ! -e "$its_dev/lcd"
+	wait_until test ! -e /dev/lcd
 }
 
 test_vendor_display_at_boot_and_after_a_replug() {
@@ -99,10 +101,9 @@ hook_has_ended() {
 expect_left_alone() {
 	lcd power-on acm "$@"
 	lcd plug
-	wait_until test -c "$its_dev/${LCD_PORT##*/}"
-	rm "$its_dev/zero"
+	rm /tmp/caught-up
 	echo add >/sys/class/mem/zero/uevent
-	wait_until test -c "$its_dev/zero"
+	wait_until test -e /tmp/caught-up
 	wait_until hook_has_ended
 	expect_equal 0 "$(emu get count.bytes)"
 	lcd stop
@@ -140,5 +141,5 @@ if [ ! -e /proc/self/ns/pid ]; then
 	exit 0
 fi
 # ftdi_sio knows the vendor's ids too, and the first driver loaded wins.
-rmmod ftdi_sio && modprobe ftdi_sio
+[ "$1" = --run ] || { rmmod ftdi_sio && modprobe ftdi_sio; }
 run_tests "$@"
