@@ -18,6 +18,12 @@ holds_a_line() {
 	find "/proc/$1/fd" -type l -exec readlink {} \; 2>/dev/null | grep -q gpio-line
 }
 
+# libgpiod 2's gpioset ends by itself when its chip goes.
+end_holder() {
+	kill $! 2>/dev/null || true
+	wait
+}
+
 # This comes first, because the next leaves dead chips whose names were the test module's.
 test_dead_chip_outlasts_the_module() {
 	case $(uname -r) in
@@ -27,8 +33,7 @@ test_dead_chip_outlasts_the_module() {
 	gpiod hold $CHIP 1=1 &
 	wait_until holds_a_line $!
 	lcd stop
-	kill $!
-	wait
+	end_holder
 	driver unload
 	modprobe named-gpio
 	expect_match named-gpio "$(gpiodetect)"
@@ -49,8 +54,7 @@ rebind_with_line_held() {
 
 	echo "$client" >$I2C_DRIVER/unbind
 	echo "$client" >$I2C_DRIVER/bind
-	kill $!
-	wait
+	end_holder
 	expect_match "$names" "$(line_names)"
 	gpiod set $CHIP 1=0
 	lcd wait gpo.2 0
