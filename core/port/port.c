@@ -28,7 +28,6 @@
 #define MO_REPAIR_GAP_MS		1
 #define MO_STALL_MS			1000
 #define MO_STALL_AGAIN_MS		100
-/* Time alone proves no stall: this task may just have been kept from running. */
 #define MO_MIN_TRIES			4
 #define MO_MIN_RETRY_US			250
 #define MO_MAX_RETRY_US			8000
@@ -37,8 +36,8 @@
 #define MO_SETTLE_MS			60
 
 struct mo_retry {
-	ktime_t since;
-	unsigned int tries;
+	ktime_t last_try;
+	s64 waited_us;
 };
 
 void mo_port_init(struct mo_port *port, struct mo_bus *bus, const struct mo_identity *identity)
@@ -143,12 +142,16 @@ unsigned int mo_port_step_bytes(struct mo_port *port)
 static int mo_port_wait_to_retry(struct mo_port *port, struct mo_retry *retry,
 				 unsigned int limit_ms)
 {
+	unsigned int limit_us = limit_ms * USEC_PER_MSEC;
 	ktime_t now = ktime_get();
-	s64 us = ktime_us_delta(now, retry->since);
+	s64 us = ktime_us_delta(now, retry->last_try);
 
-	if (++retry->tries >= MO_MIN_TRIES && us > limit_ms * USEC_PER_MSEC)
+	/* One long gap proves no stall: the whole machine may have been kept from running. */
+	retry->waited_us += min_t(s64, us, limit_us / MO_MIN_TRIES);
+	retry->last_try = now;
+	if (retry->waited_us > limit_us)
 		return -ETIMEDOUT;
-	us = clamp_t(s64, us, MO_MIN_RETRY_US, MO_MAX_RETRY_US);
+	us = clamp_t(s64, retry->waited_us, MO_MIN_RETRY_US, MO_MAX_RETRY_US);
 	return mo_port_sleep(port, ktime_add_us(now, us));
 }
 
@@ -297,7 +300,7 @@ int mo_port_drain(struct mo_port *port)
 	lockdep_assert_held(&port->lock);
 
 	err = mo_port_sleep(port, port->idle_at);
-	retry.since = ktime_get();
+	retry.last_try = ktime_get();
 	while (!err && bus->ops->busy && bus->ops->busy(bus))
 		err = mo_port_wait_for_bus(port, &retry);
 	return err;

@@ -2,12 +2,15 @@
 /* A bus that NAKs, dies or stops taking bytes, and a caller that is killed while it waits. */
 #include <fcntl.h>
 #include <linux/matrix_orbital.h>
+#include <sched.h>
 
 #include "harness.h"
 #include "scene.h"
 
 #define COMPLAINT	"takes no bytes"
 #define OUTAGE_MS	2000
+/* Longer than the second for which the driver waits for a bus. */
+#define PAUSE_MS	1100
 
 FIXTURE(outage) {
 	struct lcd lcd;
@@ -253,6 +256,38 @@ TEST_F(bus, detach_gives_up_on_a_blocked_bus)
 static int wait_for_wire(void *lcd)
 {
 	return lcd_sync(lcd);
+}
+
+static int wait_for_retries(const struct lcd *lcd, int more)
+{
+	long long before = lcd_statistic(lcd, "retries");
+
+	for (long long deadline = 0; rig_keep_waiting(&deadline);)
+		if (lcd_statistic(lcd, "retries") >= before + more)
+			return 0;
+	return -ETIMEDOUT;
+}
+
+/* As when a virtual machine is paused: the bus has had no time to take the bytes. */
+TEST_F(bus, pause_of_the_machine_is_no_outage)
+{
+	const struct sched_param urgent = { .sched_priority = 1 };
+	struct lcd *lcd = &self->lcd;
+
+	LCD_START(lcd, .bus = LCD_PTY);
+	ASSERT_EQ(0, lcd_sync(lcd));
+	ASSERT_EQ(0, lcd_block(lcd, true));
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &urgent));
+	ASSERT_EQ(0, lcd_print(lcd, "Late"));
+	ASSERT_EQ(0, wait_for_retries(lcd, 5));
+
+	/* The guest has one CPU, so this keeps the driver from running. */
+	for (long long ends = rig_now_ms() + PAUSE_MS; rig_now_ms() < ends;)
+		;
+	ASSERT_EQ(0, wait_for_retries(lcd, 2));
+	ASSERT_EQ(0, lcd_block(lcd, false));
+	EXPECT_EQ(0, emu_wait(lcd, "row.1", "Late"));
+	EXPECT_EQ(0, lcd_statistic(lcd, "errors"));
 }
 
 TEST_F(bus, fsync_is_killable)
