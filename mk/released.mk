@@ -5,3 +5,5 @@
 
 test-released: ## Run the first release's moctl, examples and profile against today's driver
 	@$(RIG)/tally released selftests/released/run
+
+CI_GUEST_TARGETS += test-released

@@ -13,8 +13,9 @@ machine_amd64() {
 	qemu=(qemu-system-x86_64 -M q35 -m 512 -acpitable file=displays.aml
 	      -device 'isa-serial,chardev=console,index=0'
 	      -device 'isa-serial,chardev=serdev,index=1')
-	# The timer check fails when the host is busy.
-	cmdline=(no_timer_check tsc=reliable mitigations=off cryptomgr.notests)
+	# The timer check fails when the host is busy. At random addresses, QEMU would
+	# translate each program anew whenever it starts, which takes three times as long.
+	cmdline=(no_timer_check tsc=reliable mitigations=off cryptomgr.notests norandmaps)
 }
 
 machine_arm64() {
