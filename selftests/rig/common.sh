@@ -84,6 +84,15 @@ guest_make() {
 		CC="$(toolchain "$1")gcc" "${@:2}" >&2
 }
 
+# section NAME COMMAND...: run a test program, and mark its output for tally.
+section() {
+	local started=$SECONDS status=0
+
+	echo "@begin $1"
+	"${@:2}" </dev/null 2>&1 || status=$?
+	printf '\n@end %d %d\n' $status $((SECONDS - started))
+}
+
 # Add up lines of "PASSED FAILED SKIPPED", and fail if anything has.
 summarize() {
 	awk '{ passed += $1; failed += $2; skipped += $3 }
