@@ -38,6 +38,7 @@
 struct mo_retry {
 	ktime_t last_try;
 	s64 waited_us;
+	unsigned int tries;
 };
 
 void mo_port_init(struct mo_port *port, struct mo_bus *bus, const struct mo_identity *identity)
@@ -149,7 +150,7 @@ static int mo_port_wait_to_retry(struct mo_port *port, struct mo_retry *retry,
 	/* One long gap proves no stall: the whole machine may have been kept from running. */
 	retry->waited_us += min_t(s64, us, limit_us / MO_MIN_TRIES);
 	retry->last_try = now;
-	if (retry->waited_us > limit_us)
+	if (++retry->tries >= MO_MIN_TRIES && retry->waited_us >= limit_us)
 		return -ETIMEDOUT;
 	us = clamp_t(s64, retry->waited_us, MO_MIN_RETRY_US, MO_MAX_RETRY_US);
 	return mo_port_sleep(port, ktime_add_us(now, us));
