@@ -11,6 +11,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <sys/ioctl.h>
+#include <sys/resource.h>
 
 #include "harness.h"
 #include "scene.h"
@@ -18,6 +19,7 @@
 #define FULL_ROUNDS	200
 #define QUICK_ROUNDS	8
 #define PAUSE_US	20000
+#define USERS_NICE	10
 
 /* A thread that keeps one interface busy. */
 struct user {
@@ -269,6 +271,13 @@ static int play_rounds(void *lcd)
 	int rounds = rig_runs_full_counts() ? FULL_ROUNDS : QUICK_ROUNDS, round, error = 0;
 	long long started = rig_now_ms();
 	unsigned int seed;
+
+	/*
+	 * The ACM display is made of kernel threads on this same CPU. At an equal priority,
+	 * so many users can starve it for a second, which the driver rightly calls an outage.
+	 */
+	if (setpriority(PRIO_PROCESS, 0, USERS_NICE))
+		return -errno;
 
 	display = *(struct lcd *)lcd;
 	seed = display.bus;
