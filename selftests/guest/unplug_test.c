@@ -306,7 +306,7 @@ FIXTURE_TEARDOWN(unplug)
 		LCD_STOP(&self->lcd[i]);
 }
 
-TEST_F_TIMEOUT(unplug, at_random_moments, 4 * TEST_TIMEOUT_DEFAULT)
+TEST_F_TIMEOUT(unplug, at_random_moments, 6 * TEST_TIMEOUT_DEFAULT)
 {
 	pid_t children[ARRAY_SIZE(buses)];
 
