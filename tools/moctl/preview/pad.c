@@ -24,24 +24,6 @@ static const struct {
 	{ "\033", KEY_ESC }, { "m", KEY_MENU },
 };
 
-int pad_create(struct pad *pad, const char *display_path, const char *model)
-{
-	char path[PATH_MAX];
-
-	*pad = (struct pad){ .fd = -1, .reader = -1 };
-	if (model_keypad(model) == KEYPAD_NONE)
-		return 0;
-	pad->has_arrows = model_keypad(model) == KEYPAD_ARROWS;
-	pad->has_terminal = isatty(STDIN_FILENO);
-
-	snprintf(path, sizeof(path), "%s" KEYPAD_SUFFIX, display_path);
-	if (!mkfifo(path, 0600))
-		pad->reader = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	if (pad->reader >= 0)
-		pad->fd = open(path, O_WRONLY | O_NONBLOCK | O_CLOEXEC);
-	return pad->fd < 0 ? fail("cannot make %s: %s", path, strerror(errno)) : 0;
-}
-
 static bool has_key(const struct pad *pad, int code)
 {
 	if (!pad->has_arrows)
@@ -70,11 +52,8 @@ static bool has_reader(const struct pad *pad)
 }
 
 /* Queues keys, for the first program that reads the keypad. */
-int pad_press_list(struct pad *pad, const char *names)
+static int press_list(const struct pad *pad, const char *names)
 {
-	if (pad->fd < 0)
-		return fail("--keys needs a model with a keypad, such as --model lk204-7t-1u");
-
 	while (*(names += strspn(names, LIST_SEPARATORS))) {
 		int length = strcspn(names, LIST_SEPARATORS);
 		char name[NAME_SIZE];
@@ -88,6 +67,34 @@ int pad_press_list(struct pad *pad, const char *names)
 		names += length;
 	}
 	return 0;
+}
+
+/* @keys, unless NULL, names the keys that are pressed beforehand. */
+int pad_create(struct pad *pad, const char *display_path, const char *model, const char *keys)
+{
+	char path[PATH_MAX];
+	int reader, ret = 0;
+
+	*pad = (struct pad){ .fd = -1 };
+	if (model_keypad(model) == KEYPAD_NONE && keys)
+		return fail("--keys needs a model with a keypad, such as --model lk204-7t-1u");
+	if (model_keypad(model) == KEYPAD_NONE)
+		return 0;
+	pad->has_arrows = model_keypad(model) == KEYPAD_ARROWS;
+	pad->has_terminal = isatty(STDIN_FILENO);
+
+	/* Writing needs a reader. If a child inherited it, it would pass for a program's. */
+	snprintf(path, sizeof(path), "%s" KEYPAD_SUFFIX, display_path);
+	reader = mkfifo(path, 0600) ? -1 : open(path, O_RDONLY | O_NONBLOCK);
+	if (reader < 0)
+		return fail("cannot make %s: %s", path, strerror(errno));
+	pad->fd = open(path, O_WRONLY | O_NONBLOCK | O_CLOEXEC);
+	if (pad->fd < 0)
+		ret = fail("cannot open %s: %s", path, strerror(errno));
+	else if (keys)
+		ret = press_list(pad, keys);
+	close(reader);
+	return ret;
 }
 
 static void listen_to_terminal(struct pad *pad, bool listening)
@@ -112,9 +119,6 @@ static void listen_to_terminal(struct pad *pad, bool listening)
 /* The terminal is the keypad while a program reads that, and otherwise the command's. */
 void pad_follow_readers(struct pad *pad)
 {
-	if (pad->reader >= 0)
-		close(pad->reader);
-	pad->reader = -1;
 	if (pad->has_terminal)
 		listen_to_terminal(pad, has_reader(pad) && tcgetpgrp(STDIN_FILENO) == getpgrp());
 }
@@ -153,8 +157,6 @@ void pad_read_terminal(struct pad *pad)
 void pad_destroy(struct pad *pad)
 {
 	listen_to_terminal(pad, false);
-	if (pad->reader >= 0)
-		close(pad->reader);
 	if (pad->fd >= 0)
 		close(pad->fd);
 }

@@ -9,15 +9,13 @@
 
 struct pad {
 	int fd;			/* -1 if the model has no keypad */
-	int reader;		/* until the command runs: without one, fd takes no keys */
 	bool has_arrows;	/* else it is a matrix, with the keys A to Y */
 	bool has_terminal;	/* the standard input is a terminal */
 	bool listening;		/* what is typed there presses keys */
 	struct termios mode;	/* of the terminal, before that */
 };
 
-int pad_create(struct pad *pad, const char *display_path, const char *model);
-int pad_press_list(struct pad *pad, const char *names);
+int pad_create(struct pad *pad, const char *display_path, const char *model, const char *keys);
 void pad_follow_readers(struct pad *pad);
 void pad_read_terminal(struct pad *pad);
 void pad_destroy(struct pad *pad);

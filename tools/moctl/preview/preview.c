@@ -156,13 +156,10 @@ static void wait_for_command(struct preview *preview)
 /* The glass is shown before the command is stopped, which would end its overlays. */
 static int run_command(struct preview *preview, const struct call *call)
 {
-	const char *keys = call->options[OPT_KEYS];
 	int ret;
 
 	if (pad_create(&preview->pad, preview->node.path,
-		       simulation_info(preview->simulation)->model))
-		return -1;
-	if (keys && pad_press_list(&preview->pad, keys))
+		       simulation_info(preview->simulation)->model, call->options[OPT_KEYS]))
 		return -1;
 	if (preview->live)
 		view_begin(preview->simulation);
