@@ -123,9 +123,27 @@ start_lcd4linux() {
 	own $!
 }
 
+drew_or_ended() {
+	contains_key row.1 Hello || ! kill -0 "$1"
+}
+
+# lcd4linux crashes if the model's answer comes late, as it can on a busy machine.
+start_lcd4linux_until_it_survives() {
+	local attempt
+
+	for attempt in 1 2 3 4 5; do
+		mkdir $attempt
+		cd $attempt || return
+		start emu --pty lcd --model lk202-25 --set id_commands=serial
+		start_lcd4linux
+		eventually drew_or_ended $!
+		! contains_key row.1 Hello || return 0
+	done
+	return 1
+}
+
 test_lcd4linux_detects_the_model_and_shows_text_and_a_bar() {
-	start emu --pty lcd --model lk202-25 --set id_commands=serial
-	start_lcd4linux
+	start_lcd4linux_until_it_survives
 	shows emu row.1 '    Hello, lcd4linux'
 	shows emu shape.5.2 1f1f1f1f1f1f1f1f
 	shows emu shape.6.2 0000000000000000
