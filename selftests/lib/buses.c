@@ -12,8 +12,10 @@
 
 #define GADGET		"/sys/kernel/config/usb_gadget/display"
 #define GADGET_ID	0x0525a4a7
-#define ACM_TTYS	"/sys/class/tty/ttyACM*"
-#define FTDI_TTYS	"/sys/class/tty/ttyUSB*"
+#define ACM_ON_USB	"/sys/bus/platform/devices/dummy_hcd.0/usb*/*-1"
+#define FTDI_ON_USB	"/sys/bus/pci/drivers/xhci_hcd/0*/usb*/*-1"
+#define ACM_TTYS	ACM_ON_USB "/*:1.0/tty/ttyACM*"
+#define FTDI_TTYS	FTDI_ON_USB "/*:1.0/ttyUSB*"
 #define FTDI_DEVICE \
 	"'id':'ftdi','driver':'usb-serial','chardev':'ftdi','port':'1','always-plugged':true"
 #define I2C_AUTOPROBE	"/sys/bus/i2c/drivers_autoprobe"
@@ -54,7 +56,7 @@ static int find_by_text(const char *pattern, const char *ending, char *dir, size
 
 static int find_usb_tty(struct lcd *lcd, const char *pattern)
 {
-	char path[48];
+	char path[128];
 	int error;
 
 	error = wait_for_path(pattern, true) ?: rig_find(path, sizeof(path), "%s", pattern);
@@ -147,11 +149,15 @@ static int plug_acm(struct lcd *lcd)
 	return error ?: find_usb_tty(lcd, ACM_TTYS) ?: emu_wait(lcd, "connected", "1");
 }
 
+/*
+ * An unplug is over when the USB device has gone. That it has no tty proves nothing:
+ * one that is being enumerated, as after a resume, may yet get one and then lose it.
+ */
 static int unplug_acm(const struct lcd *lcd)
 {
 	if (!gadget_bound())
 		return 0;
-	return rig_write(GADGET "/UDC", "\n") ?: wait_for_path(ACM_TTYS, false);
+	return rig_write(GADGET "/UDC", "\n") ?: wait_for_path(ACM_ON_USB, false);
 }
 
 static bool ftdi_present(void)
@@ -177,7 +183,7 @@ static int unplug_ftdi(const struct lcd *lcd)
 {
 	if (!ftdi_present())
 		return 0;
-	return qmp_run(0, "device_del", "'id': 'ftdi'") ?: wait_for_path(FTDI_TTYS, false);
+	return qmp_run(0, "device_del", "'id': 'ftdi'") ?: wait_for_path(FTDI_ON_USB, false);
 }
 
 #define SERDEV_BUS(bus_name, bus_model, bus_baud, device) {			\
