@@ -6,6 +6,12 @@
 # A machine uses the chardevs "console", "serdev" (a mos-al202a at 19200) and,
 # after add_second_uart, "serdev2" (an lcd0821 at 9600).
 
+# Any warning or crash ends a guest at once.
+STRICT_CMDLINE=(console=ttyS0 panic=-1 oops=panic panic_on_warn=1)
+# The timer check fails when the host is busy. At random addresses, QEMU would
+# translate each program anew whenever it starts, which takes three times as long.
+AMD64_CMDLINE=(no_timer_check tsc=reliable mitigations=off cryptomgr.notests norandmaps)
+
 machine_amd64() {
 	"$RIG/need" qemu-system-x86 acpica-tools
 	cpp -P "$RIG/displays.asl" >displays.asl
@@ -13,9 +19,7 @@ machine_amd64() {
 	qemu=(qemu-system-x86_64 -M q35 -m 512 -acpitable file=displays.aml
 	      -device 'isa-serial,chardev=console,index=0'
 	      -device 'isa-serial,chardev=serdev,index=1')
-	# The timer check fails when the host is busy. At random addresses, QEMU would
-	# translate each program anew whenever it starts, which takes three times as long.
-	cmdline=(no_timer_check tsc=reliable mitigations=off cryptomgr.notests norandmaps)
+	cmdline=("${AMD64_CMDLINE[@]}")
 }
 
 machine_arm64() {
@@ -32,7 +36,7 @@ machine() {
 	"machine_$(kernel_arch "$1")"
 	qemu+=(-accel tcg -smp 1 -nodefaults -display none -no-reboot
 	       -kernel "$("$RIG/kernel" "$1")/image" -initrd initramfs)
-	cmdline+=(console=ttyS0 panic=-1 oops=panic panic_on_warn=1
+	cmdline+=("${STRICT_CMDLINE[@]}"
 		  sysctl.kernel.hung_task_panic=1 sysctl.kernel.hung_task_timeout_secs=90)
 }
 
