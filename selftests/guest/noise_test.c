@@ -73,6 +73,30 @@ TEST_F(noise, harms_neither_glass_nor_answers)
 	}
 }
 
+/* As fast as the emulator takes it, so that a byte is on its way at any moment. */
+static int chatter(void *lcd)
+{
+	for (;;)
+		emu_do(lcd, "noise 55");
+	return 0;
+}
+
+TEST_F(noise, an_unplug_amid_it_does_no_harm)
+{
+	struct lcd *lcd = &self->lcd;
+
+	LCD_START(lcd, .bus = LCD_FTDI);
+	for (int round = 0; round < (rig_runs_full_counts() ? 100 : 10); round++) {
+		pid_t child = rig_fork(chatter, lcd);
+
+		ASSERT_EQ(0, lcd_unplug(lcd));
+		ASSERT_EQ(0, rig_end(child, SIGKILL));
+		ASSERT_EQ(0, emu_do(lcd, "power-cycle"));
+		ASSERT_EQ(0, lcd_attach(lcd));
+	}
+	EXPECT_EQ(0, scene_paint(lcd));
+}
+
 TEST_F(noise, every_byte_at_once)
 {
 	struct lcd *lcd = &self->lcd;

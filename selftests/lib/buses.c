@@ -179,11 +179,16 @@ static int plug_ftdi(struct lcd *lcd)
 	return (ftdi_present() ? 0 : add_ftdi()) ?: find_usb_tty(lcd, FTDI_TTYS);
 }
 
+/*
+ * QEMU 7.2 crashes if a byte for the host arrives just as the device is deleted.
+ * The emulator is part of the guest, so it sends none while the guest is paused.
+ */
 static int unplug_ftdi(const struct lcd *lcd)
 {
 	if (!ftdi_present())
 		return 0;
-	return qmp_run(0, "device_del", "'id': 'ftdi'") ?: wait_for_path(FTDI_ON_USB, false);
+	return qmp_run(QMP_PAUSED, "device_del", "'id': 'ftdi'") ?:
+	       wait_for_path(FTDI_ON_USB, false);
 }
 
 #define SERDEV_BUS(bus_name, bus_model, bus_baud, device) {			\

@@ -39,6 +39,7 @@ pid_t tty_find_holder(const char *path, pid_t emulator);
 int tty_stop_output(const char *path, bool stop);
 
 #define QMP_QUIET	1	/* a refusal is not worth a diagnostic */
+#define QMP_PAUSED	2	/* the guest stands still meanwhile */
 
 /* Run a QMP command; the arguments are the members of a JSON object. */
 int qmp_run(int flags, const char *command, const char *arguments);

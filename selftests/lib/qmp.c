@@ -48,8 +48,10 @@ int qmp_run(int flags, const char *command, const char *arguments)
 		error = -errno;
 	} else {
 		snprintf(id, sizeof(id), "\"%d.%u\"", getpid(), serial++);
-		dprintf(fd, "{'execute': '%s', 'arguments': {%s}, 'id': %s}\n", command, arguments,
-			id);
+		/* In one write, since a guest that stands still cannot ask to go on. */
+		dprintf(fd, "%s{'execute': '%s', 'arguments': {%s}, 'id': %s}%s\n",
+			flags & QMP_PAUSED ? "{'execute': 'stop'}" : "", command, arguments, id,
+			flags & QMP_PAUSED ? "{'execute': 'cont'}" : "");
 		error = read_answer(fd, id, flags);
 		close(fd);
 	}
