@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0
+# What board.config cannot say. Each make of the board's kernel reads this first.
+
+# These parts have little to do with the driver's memory. They include the other checkers,
+# where the board spends most of its time, so sanitizing them would be slow.
+UNCHECKED := arch/% mm/% net/% fs/proc/% \
+	drivers/clk/% drivers/irqchip/% drivers/pci/% drivers/virtio/% \
+	kernel/dma/% kernel/irq/% kernel/printk/% kernel/rcu/% kernel/trace/% \
+	kernel/sched/core% kernel/sched/fair% kernel/sched/build_policy% \
+	kernel/context_tracking% kernel/locking/lockdep% kernel/stacktrace% lib/debugobjects%
+
+$(UNCHECKED): KASAN_SANITIZE := n
+$(UNCHECKED): UBSAN_SANITIZE := n
