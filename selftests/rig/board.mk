@@ -2,7 +2,7 @@
 # What board.config cannot say. Each make of the board's kernel reads this first.
 
 # These parts have little to do with the driver's memory. They include the other checkers,
-# where the board spends most of its time, so sanitizing them would be slow.
+# where the board spends much of its time, so sanitizing them would be slow.
 UNCHECKED := arch/% mm/% net/% fs/proc/% \
 	drivers/clk/% drivers/irqchip/% drivers/pci/% drivers/virtio/% \
 	kernel/dma/% kernel/irq/% kernel/printk/% kernel/rcu/% kernel/trace/% \
