@@ -42,14 +42,15 @@ WITH_ENTRY='TERMINFO=$HOME/terminfo exec moctl run -- sh -c "$0"'
 AS_LINUX='exec moctl run -- env TERM=linux sh -c "$0"'
 
 same_screens() {
-	own_tmux capture-pane -p | sed 's/ *$//' >in-tmux
-	moctl -d "$(cat lcd)" show 2>/dev/null | sed 's/ *$//' >on-display
+	own_tmux capture-pane -p | sed "s/ *\$//; ${2-}" >in-tmux
+	moctl -d "$(cat lcd)" show 2>/dev/null | sed "s/ *\$//; ${2-}" >on-display
 	grep -qE -- "$1" in-tmux && cmp -s in-tmux on-display
 }
 
-# both_show PATTERN: wait until tmux shows it, and the display shows the same as tmux.
+# both_show PATTERN [SED-COMMAND]: wait until tmux shows the pattern, and the display
+# shows the same as tmux, once the command has edited both screens.
 both_show() {
-	(wait_until same_screens "$1") || fail "$(diff in-tmux on-display; cat in-tmux errors)"
+	(wait_until same_screens "$@") || fail "$(diff in-tmux on-display; cat in-tmux errors)"
 }
 
 # press KEYS
@@ -101,7 +102,8 @@ test_top() {
 		trap 'stop_both; kill $sleeper' EXIT
 		both_show "^ *$sleeper "
 		press '#'
-		both_show 'Maximum tasks'
+		# The clocks stand still at the prompt, and may have stopped a second apart.
+		both_show 'Maximum tasks' 's/^top - .*/top/'
 		stop_both
 	done
 }
