@@ -1,6 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 # What board.config cannot say. Each make of the board's kernel reads this first.
 
+CFLAGS_dummy_hcd.o := -include $(dir $(MAKEFILES))dummy-hcd-frame.h
+
+# Ordering instructions for a processor's pipeline takes time, and QEMU has no pipeline.
+KCFLAGS := -fno-schedule-insns -fno-schedule-insns2
+
 # These parts have little to do with the driver's memory. They include the other checkers,
 # where the board spends much of its time, so sanitizing them would be slow.
 UNCHECKED := arch/% mm/% net/% fs/proc/% \
