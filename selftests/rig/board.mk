@@ -2,9 +2,16 @@
 # What board.config cannot say. Each make of the board's kernel reads this first.
 
 CFLAGS_dummy_hcd.o := -include $(dir $(MAKEFILES))dummy-hcd-frame.h
+CFLAGS_request_sock.o := -include $(dir $(MAKEFILES))weak-reqsk-free.h
 
 # Ordering instructions for a processor's pipeline takes time, and QEMU has no pipeline.
 KCFLAGS := -fno-schedule-insns -fno-schedule-insns2
+
+# These parts seldom run. Built for size, they compile sooner; the rest would run too slowly.
+SELDOM_RUN := net/core/%.o fs/proc/%.o kernel/trace/trace_events%.o kernel/power/%.o \
+	drivers/clk/%.o drivers/of/%.o drivers/pci/%.o drivers/regulator/%.o
+
+$(SELDOM_RUN): ccflags-y += -Os
 
 # These parts have little to do with the driver's memory. They include the other checkers,
 # where the board spends much of its time, so sanitizing them would be slow.
