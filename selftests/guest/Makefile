@@ -40,9 +40,12 @@ include $(wildcard *.mk)
 programs: $(addprefix $(O)/bin/,$(TOOLS) $(EXAMPLES) lcd-fixture)
 tests: $(addprefix $(O)/guest/,$(PROGRAMS) $(EXTRA_FILES))
 
+# Tests in the shell run these for nearly every line, and loading libraries is slow in a guest.
+$(O)/bin/moemu $(O)/bin/lcd-fixture: LDFLAGS += -static
+
 $(TOOLS:%=$(O)/bin/%): $(O)/bin/%: FORCE
 	mkdir -p $(O)/tools/$*
-	$(MAKE) -C $(TOP)/tools/$* O=$(O)/tools/$*
+	$(MAKE) -C $(TOP)/tools/$* O=$(O)/tools/$* LDFLAGS='$(LDFLAGS)'
 	install -C -D $(O)/tools/$*/$* $@
 
 $(EXAMPLES:%=$(O)/bin/%): $(O)/bin/%: $(TOP)/examples/%.c
@@ -51,7 +54,7 @@ $(EXAMPLES:%=$(O)/bin/%): $(O)/bin/%: $(TOP)/examples/%.c
 
 $(O)/bin/lcd-fixture: $(O)/obj/lib/lcd-fixture.o $(FIXTURE)
 	mkdir -p $(@D)
-	$(CC) -o $@ $^
+	$(CC) $(LDFLAGS) -o $@ $^
 
 $(O)/guest/%_test: $(O)/obj/%_test.o $(O)/obj/helpers.a $(FIXTURE)
 	mkdir -p $(@D)
