@@ -13,9 +13,9 @@ OUT=${BUILD:-$TOP/build}/staging
 
 unset MAKEFLAGS MFLAGS MAKELEVEL BUILD
 
-# run_make ARGUMENT...: without optimising, which would only take time.
+# run_make ARGUMENT...: without optimising or debugging data, which would only take time.
 run_make() {
-	make --no-print-directory -j"$(nproc)" CFLAGS=-O0 KDIR="$KERNEL/headers" \
+	make --no-print-directory -j"$(nproc)" CFLAGS=-O0 KCFLAGS=-g0 KDIR="$KERNEL/headers" \
 		CONFIG_DEBUG_INFO_BTF_MODULES= "$@" >make.log 2>&1 || fail "$(cat make.log)"
 }
 
