@@ -7,11 +7,11 @@
 # after add_second_uart, "serdev2" (an lcd0821 at 9600).
 
 # Any warning or crash ends a guest at once.
-STRICT_CMDLINE=(console=ttyS0 panic=-1 oops=panic panic_on_warn=1)
+COMMON_CMDLINE=(console=ttyS0 panic=-1 oops=panic panic_on_warn=1)
 # At random addresses, QEMU would translate each program anew whenever it starts.
-QUICK_CMDLINE=(norandmaps)
+COMMON_CMDLINE+=(norandmaps)
 # The timer check fails when the host is busy.
-AMD64_CMDLINE=("${QUICK_CMDLINE[@]}" no_timer_check tsc=reliable mitigations=off cryptomgr.notests)
+AMD64_CMDLINE=(no_timer_check tsc=reliable mitigations=off cryptomgr.notests)
 
 machine_amd64() {
 	"$RIG/need" qemu-system-x86 acpica-tools
@@ -29,7 +29,7 @@ machine_arm64() {
 	quietly dtb.log "${qemu[@]}" -nodefaults -display none -machine dumpdtb=virt.dtb
 	dtc -q -I dtb -O dts virt.dtb | cat - "$RIG/board.dtsi" | dtc -q -o board.dtb
 	qemu+=(-dtb board.dtb -serial chardev:serdev -device 'pci-serial,chardev=console,addr=4')
-	cmdline=("${QUICK_CMDLINE[@]}" RIG_BOARD=1 suspend.pm_test_delay=0)
+	cmdline=(RIG_BOARD=1 suspend.pm_test_delay=0)
 }
 
 # machine KERNEL: boots ./initramfs.
@@ -37,7 +37,7 @@ machine() {
 	"machine_$(kernel_arch "$1")"
 	qemu+=(-accel tcg -smp 1 -nodefaults -display none -no-reboot
 	       -kernel "$("$RIG/kernel" "$1")/image" -initrd initramfs)
-	cmdline+=("${STRICT_CMDLINE[@]}"
+	cmdline+=("${COMMON_CMDLINE[@]}"
 		  sysctl.kernel.hung_task_panic=1 sysctl.kernel.hung_task_timeout_secs=90)
 }
 
