@@ -4,14 +4,6 @@
 CFLAGS_dummy_hcd.o := -include $(dir $(MAKEFILES))dummy-hcd-frame.h
 CFLAGS_request_sock.o := -include $(dir $(MAKEFILES))weak-reqsk-free.h
 
-# Ordering instructions for a processor's pipeline takes time, and QEMU has no pipeline.
-KCFLAGS := -fno-schedule-insns -fno-schedule-insns2 -fno-schedule-fusion
-# These passes gain little under QEMU. With -O1 instead, the kernel's BUILD_BUG checks may fail.
-KCFLAGS += -fno-expensive-optimizations -fno-gcse -fno-rerun-cse-after-loop -fno-dse \
-	-fno-tree-pre -fno-code-hoisting -fno-ipa-icf -fno-ipa-modref -fno-peephole2 -fira-region=one
-# Half of the time goes to parsing. This makes that quicker, and warnings unreliable.
-KCFLAGS += -ftrack-macro-expansion=0 -w
-
 # These parts seldom run. Built for size, they compile sooner; the rest would run too slowly.
 SELDOM_RUN := net/core/%.o fs/proc/%.o kernel/trace/trace_events%.o kernel/power/%.o \
 	drivers/clk/%.o drivers/of/%.o drivers/pci/%.o drivers/regulator/%.o
