@@ -265,6 +265,12 @@ struct molcd_command {
 #define MOLCD_GET_CUSTOMER_DATA	_IOR(MOLCD_IOC_MAGIC, 0x02, struct molcd_customer_data)
 /* The first byte on the wire is the high one. */
 #define MOLCD_GET_SERIAL_NUMBER	_IOR(MOLCD_IOC_MAGIC, 0x03, __u32)
+/*
+ * Asks the display now, changes nothing, and updates the attribute "link". Gives
+ * EIO if the bus fails, ETIMEDOUT if no answer comes, EPERM under the command
+ * lock, and EOPNOTSUPP for a model that answers no question.
+ */
+#define MOLCD_CHECK		_IO(MOLCD_IOC_MAGIC, 0x04)
 
 /*
  * For a file open for writing (else EBADF). Like write(), the drawing requests
@@ -301,5 +307,12 @@ struct molcd_command {
 
 /* On a tty with the line discipline: N of its /dev/lcdN, 0 for /dev/lcd. */
 #define MOLCD_TTY_GET_INDEX	_IOR(MOLCD_IOC_MAGIC, 0x30, __u32)
+
+/*
+ * Whoever is going to declare the model puts this in the tty's c_cc[VEOL] before
+ * setting the line discipline. Until the declaration the display is then generic,
+ * and is sent nothing that only a detected model has. The driver clears the mark.
+ */
+#define MOLCD_TTY_MODEL_FOLLOWS	0xfe
 
 #endif /* _UAPI_LINUX_MATRIX_ORBITAL_H */
