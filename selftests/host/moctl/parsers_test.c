@@ -184,6 +184,67 @@ TEST(drawings)
 	EXPECT_EQ(0x09, drawing.rows[0]);
 }
 
+#define DECIMALS	"16, 8, 4, 2, 1, 0, 31, 0"
+#define XBM_ARRAY	"static unsigned char a_bits[] = {\n"
+#define XBM_ROWS	"0x01, 0x02, 0x04, 0x08, 0x10, 0x00, 0x1f, 0x00 };"
+
+TEST(drawings_from_editors_and_libraries)
+{
+	static const char * const good[] = {
+		"16,8,4,2,1,0,31,0",
+		"arrow = (\n0b10000,\n0b01000,\n0b00100,\n0b00010,\n0b00001,\n0,\n0b11111,\n)",
+		"arrow = bytearray([" DECIMALS "])  # [1]",
+		"lcd.create_char(3, [" DECIMALS "]);",
+		"byte[] arrow = new byte[] { " DECIMALS " };",
+		"---\nglyphs:\n  - position: 1\n    data:\n      - 16\n      - 8\n      - 4\n"
+		"      - 2\n      - 1\n      - 0\n      - 31",
+		"{\"name\":\"arrow\",\"rows\":[16,8,4,2,1,0,31],\"width\":5}",
+		"[\"#....\", \".#...\", \"..#..\", \"...#.\", '....#', '.....', '#####']",
+		"/*\n * x = 1, 2\n */ byte a[8] = { " DECIMALS " }; // /*",
+		"#define a_width 5\n#define a_height 8\n/* GIMP */ " XBM_ARRAY XBM_ROWS,
+		"#define a_width 5\nbyte a_bits[] = { B10000, B1000, B100, B10, B1, B0, B11111 };",
+	};
+	static const char * const bad[][2] = {
+		{ XBM_ARRAY XBM_ROWS, "f:2: this may be XBM" },
+		{ "#define a_width 5\nchar a[] = {" XBM_ROWS, "f:2: this may be XBM" },
+		{ "#define a_width 16\n" XBM_ARRAY XBM_ROWS, "16 pixels wide; crop it" },
+		{ "16 8 4 2 1 0 32", "not '32'" },
+		{ "16,,4,2,1,0,31,0", "a number is missing" },
+		{ "10 08 04 02 01 00 11", "not '08'" },
+		{ "10000\n10\n1\n0\n0\n0\n11111", "f:2: a glyph's row is 5 pixels, or else all" },
+		{ "{\"a\": [" DECIMALS "], \"b\": [" DECIMALS "]}", "give one glyph" },
+		{ "Arrow (1)\n16 8 4 2 1 0 31", "not 'Arrow'" },
+		{ "16 8 4 2 1 0 31\nlcd.write(1)", "f:2: a glyph's row" },
+		{ "16 8 4 2 1 0 31 /* 4", "a comment is left open" },
+	};
+	struct drawing drawing;
+
+	for (size_t i = 0; i < ARRAY_SIZE(good); i++) {
+		ASSERT_EQ(0, drawing_parse(&drawing, text_of(good[i])))
+			TH_LOG("%s", failure());
+		EXPECT_EQ(0, memcmp(rows, drawing.rows, sizeof(rows)))
+			TH_LOG("%s", good[i]);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
+		EXPECT_FAILURE(drawing_parse(&drawing, text_of(bad[i][0])), bad[i][1]);
+	EXPECT_FAILURE(profile_parse(&profile, text_of(V1 "glyph0 = 1 2 3 4 5 6 7\nwrap: on")),
+		       "f:3: a glyph's row");
+}
+
+/* Reading that starts again after each comment would outlast the harness's time limit. */
+TEST(drawing_after_a_megabyte_of_comments)
+{
+	static char file[TEXT_MAX_SIZE];
+	struct drawing drawing;
+	char *end = file;
+
+	while (end < file + sizeof(file) - 2 * sizeof(ROWS))
+		end = stpcpy(end, "/**/");
+	strcpy(end, ROWS);
+	ASSERT_EQ(0, drawing_parse(&drawing, text_of(file)));
+	EXPECT_EQ(0, memcmp(rows, drawing.rows, sizeof(rows)));
+}
+
 TEST(rows_of_text)
 {
 	static const uint32_t cells[] = {
