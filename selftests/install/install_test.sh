@@ -113,6 +113,12 @@ test_plain_file_in_the_way_is_moved_aside() {
 	rm /dev/stray-lcd*
 }
 
+# Whoever can write to it can make up key presses.
+expect_only_input_writes_the_keypad() {
+	expect_failure 'denied' member sh -c ': >/dev/lcd-keypad'
+	setpriv --reuid=nobody --regid=input --clear-groups sh -c ': <>/dev/lcd-keypad'
+}
+
 test_group_member_reads_the_keypad() {
 	power_on lk204-7t-1u-usb
 	plug 1b3d:012c
@@ -121,7 +127,11 @@ test_group_member_reads_the_keypad() {
 	expect_equal 'Matrix Orbital keypad' \
 		"$(cat "/sys/class/input/$(basename "$(readlink /dev/lcd-keypad)")/device/name")"
 	expect_failure 'denied' unprivileged sh -c ': </dev/lcd-keypad'
-	setpriv --reuid=nobody --regid=input --clear-groups sh -c ': </dev/lcd-keypad'
+	expect_only_input_writes_the_keypad
+	# As an earlier version's rule left it, until the next event.
+	setfacl -m group::rw /dev/lcd-keypad
+	udevadm trigger --settle /dev/lcd-keypad
+	expect_only_input_writes_the_keypad
 
 	member timeout 300 moctl keys >/tmp/keys &
 	wait_until pressing_shows B /tmp/keys
