@@ -100,9 +100,26 @@ test_keys_reach_the_client() {
 	printf '\376O\376&' >&3
 	expect_reply 00
 	# Nobody else gets them, and so neither does the console.
+	first=$BRIDGE
 	PORT=/tmp/second
 	start_bridge
 	expect_match 'another program has grabbed' "$(cat $LOG)"
+
+	# The second bridge keeps trying, without saying so again.
+	exec 3<>"$PORT"
+	echo 20x2 >"$LCD_SYSFS/size"
+	printf 'Resized' >&3
+	lcd glass Resized
+	stop "$first"
+	wait_until pressing_arrives B
+	expect_reply 42
+	expect_equal 1 "$(grep -c grabbed $LOG)"
+}
+
+pressing_arrives() {
+	press "$1"
+	# shellcheck disable=SC3045 # busybox has it
+	read -r -t 0 <&3
 }
 
 test_nothing_is_saved_unless_asked() {
@@ -160,12 +177,121 @@ test_display_may_come_late_and_be_replugged() {
 test_outage_of_the_bus_loses_nothing() {
 	lcd start i2c
 	start_bridge
+	exec 3<>"$PORT"
 	emu dead 1
-	send '\376P\310\376XAfter'
+	printf '\376P\310\376XAfter' >&3
 	wait_until grep -q 'contrast: ' $LOG
 	emu dead 0
 	lcd glass After
 	lcd wait contrast 200
+}
+
+# replug: the display is new and blank until the bridge has sent its settings, and then $1.
+replug() {
+	lcd unplug
+	emu power-cycle
+	lcd attach
+	lcd glass "$1"
+}
+
+expect_settings() {
+	expect_equal "$1" "$(emu get gpo.1 gpo.2 gpo.3 contrast | xargs)"
+}
+
+# resize SIZE TEXT: the bridge has followed once it has drawn TEXT again.
+resize() {
+	printf '\f' >"$LCD"
+	lcd glass ''
+	echo "$1" >"$LCD_SYSFS/size"
+	lcd glass "$2"
+}
+
+test_nothing_is_restored_for_a_client_that_has_gone() {
+	lcd start pty model=lk204-25
+	start_bridge
+	send '\376W\001\376W\002\376P\310Gone'
+	lcd glass Gone
+	moctl gpo 1 off
+	resize 20x2 Gone
+	expect_settings '0 1 0 200'
+	replug Gone
+	expect_settings '0 0 0 128'
+
+	# Nor if another client keeps the port open.
+	exec 3<>"$PORT"
+	send '\376W\001\376XOne'
+	lcd glass One
+	printf '\376W\003\376XTwo' >&3
+	lcd glass Two
+	replug Two
+	expect_settings '0 0 1 128'
+}
+
+test_nothing_is_restored_over_a_later_request() {
+	lcd start pty model=lk204-25
+	start_bridge
+	exec 3<>"$PORT"
+	printf '\376W\001\376W\002\376W\003\376P\310Here' >&3
+	lcd glass Here
+	moctl gpo 1 off
+	resize 20x2 Here
+	expect_settings '0 1 1 200'
+
+	# Through the GPIO chip, which shows only in the value. The bridge looks four times a second.
+	gpiod set matrix-orbital-lcd 1=0
+	sleep 1
+	# A request just before the unplug counts, and the client's mere repeat does not.
+	printf '\376W\001' >&3
+	kill -STOP "$BRIDGE"
+	moctl set contrast 50
+	lcd unplug
+	kill -CONT "$BRIDGE"
+	emu power-cycle
+	lcd attach
+	lcd glass Here
+	expect_settings '0 0 1 128'
+}
+
+test_outage_switches_on_only_what_is_still_wanted() {
+	lcd start i2c model=lk204-25
+	start_bridge
+	send '\376W\001'
+	lcd wait gpo.1 1
+	emu dead 1
+	send '\376V\001\376W\002\376P\310\376XGone'
+	wait_until grep -q 'gpo1: ' $LOG
+	emu dead 0
+	lcd glass Gone
+	lcd wait gpo.1 0
+	expect_settings '0 0 0 128'
+
+	# The later request changes no value, since the client's has not arrived.
+	exec 3<>"$PORT"
+	emu dead 1
+	printf '\376W\002\376W\003\376XHere\3767' >&3
+	expect_reply 09
+	moctl gpo 3 off 2>/dev/null || true
+	emu dead 0
+	lcd wait gpo.2 1
+	lcd glass Here
+	expect_settings '0 1 0 128'
+}
+
+# Unbounded, the queries alone would keep the bridge for far longer than stop() waits.
+test_it_stops_under_a_flood() {
+	lcd start pty
+	for commands in '\3765' '\376W\001\376V\001'; do
+		start_bridge
+		emu zero
+		yes "$(printf "$commands")" >"$PORT" 2>/dev/null &
+		wait_until has_had_commands
+		stop "$BRIDGE"
+		[ ! -L "$PORT" ] || fail "the bridge did not end in order"
+	done
+}
+
+has_had_commands() {
+	[ "$(emu get count.op.35 count.op.57 | xargs)" != '0 0' ]
 }
 
 test_only_its_own_stale_link_is_replaced() {

@@ -97,18 +97,27 @@ TEST(light_that_has_timed_out_stays_off)
 	EXPECT_EQ(0, standin.settings[STANDIN_BACKLIGHT]);
 }
 
-TEST(key_without_a_release_stops_repeating)
+TEST(key_repeats_only_when_the_display_repeats_it)
 {
 	uint8_t keys[MOEMU_REPLIES_SIZE];
 
 	standin_init(&standin);
-	standin_key(&standin, 'B', true, 5000);
-	standin_advance(&standin, 6100);
-	EXPECT_EQ(2, standin_output(&standin, keys, sizeof(keys)));
-	standin_advance(&standin, 16000);
-	standin_output(&standin, keys, sizeof(keys));
-	standin_advance(&standin, 17000);
+	standin_key(&standin, 'B', true);
+	standin_advance(&standin, 5000);
+	EXPECT_EQ(1, standin_output(&standin, keys, sizeof(keys)));
+	standin_repeat_key(&standin);
+	standin_advance(&standin, 10000);
+	ASSERT_EQ(1, standin_output(&standin, keys, sizeof(keys)));
+	EXPECT_EQ('B', keys[0]);
+
+	/* Not after its release, nor for a client that has turned repeating off. */
+	standin_key(&standin, 'B', false);
+	standin_repeat_key(&standin);
 	EXPECT_EQ(0, standin_output(&standin, keys, sizeof(keys)));
+	feed("\376`");
+	standin_key(&standin, 'B', true);
+	standin_repeat_key(&standin);
+	EXPECT_EQ(1, standin_output(&standin, keys, sizeof(keys)));
 }
 
 TEST(bar_brings_its_glyphs_after_a_bank)

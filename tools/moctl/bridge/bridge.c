@@ -25,9 +25,12 @@
  */
 #define PAUSE_MS		20
 #define LONGEST_FRAME_MS	100
-#define CHUNK_SIZE		4096
+/* Small, since each command may wait for the display, and signals are seen between chunks. */
+#define CHUNK_SIZE		256
 /* A pty holds less than this many. */
-#define LAST_CHUNKS		32
+#define LAST_CHUNKS		512
+/* For this long after a signal, the client's last commands are still passed on one by one. */
+#define GRACE_MS		500
 
 struct bridge {
 	struct pty pty;
@@ -37,6 +40,7 @@ struct bridge {
 	int signals;
 	uint64_t frame_began;	/* NEVER while the screen is unchanged */
 	uint64_t last_input;
+	uint64_t mirror_due;
 };
 
 static void answer_client(struct bridge *bridge)
@@ -51,17 +55,19 @@ static void answer_client(struct bridge *bridge)
 static bool read_client(struct bridge *bridge)
 {
 	uint8_t bytes[CHUNK_SIZE];
-	ssize_t count = pty_read(&bridge->pty, bytes, sizeof(bytes));
+	enum pty_gone gone;
+	size_t count = pty_read(&bridge->pty, bytes, sizeof(bytes), &gone);
 
-	if (count == PTY_CLOSED)
-		mirror_forget_settings(&bridge->mirror);
-	if (count <= 0)
+	for (size_t i = 0; i < count; i++) {
+		mirror_feed(&bridge->mirror, bytes[i]);
+		if (!bridge->mirror.hurried)
+			answer_client(bridge);
+	}
+	if (gone != PTY_NOBODY)
+		mirror_client_left(&bridge->mirror, gone == PTY_EVERYONE);
+	if (!count)
 		return false;
 
-	for (ssize_t i = 0; i < count; i++) {
-		mirror_feed(&bridge->mirror, bytes[i]);
-		answer_client(bridge);
-	}
 	bridge->last_input = now_ms();
 	if (bridge->frame_began == NEVER && mirror_has_new_frame(&bridge->mirror))
 		bridge->frame_began = bridge->last_input;
@@ -82,7 +88,7 @@ static void serve(struct bridge *bridge)
 	/* Taken before the read, so that a delay of the bridge is not taken for a pause. */
 	uint64_t now = now_ms();
 
-	keypad_read(&bridge->hotplug.keypad, &bridge->standin, now);
+	keypad_read(&bridge->hotplug.keypad, &bridge->standin);
 	standin_advance(&bridge->standin, now);
 	answer_client(bridge);
 
@@ -92,13 +98,14 @@ static void serve(struct bridge *bridge)
 		bridge->frame_began = NEVER;
 	}
 	hotplug_update(&bridge->hotplug);
+	bridge->mirror_due = mirror_update(&bridge->mirror);
 }
 
 static int timeout_ms(const struct bridge *bridge)
 {
 	uint64_t deadline = min(frame_deadline(bridge), bridge->hotplug.deadline);
 
-	return ms_until(min(deadline, standin_deadline(&bridge->standin)));
+	return ms_until(min(deadline, bridge->mirror_due));
 }
 
 static int serve_until_stopped(struct bridge *bridge)
@@ -122,15 +129,11 @@ static int serve_until_stopped(struct bridge *bridge)
 /* A client's farewell, such as LCDd's at a shutdown, may still be in the pty. */
 static int draw_last_frame(struct bridge *bridge)
 {
-	for (int i = 0; i < LAST_CHUNKS; i++)
-		if (!read_client(bridge))
-			break;
-	mirror_draw(&bridge->mirror);
-	if (!bridge->mirror.display)
-		return 0;
-	if (!fsync(bridge->mirror.display->fd) || errno == ENODEV)
-		return 0;
-	return display_explain(bridge->mirror.display, "drawing", errno);
+	uint64_t grace_ends = deadline_after(GRACE_MS);
+
+	for (int i = 0; i < LAST_CHUNKS && read_client(bridge); i++)
+		bridge->mirror.hurried = now_ms() >= grace_ends;
+	return mirror_finish(&bridge->mirror);
 }
 
 /* Errors still go to the standard error, which a service manager logs. */
@@ -201,6 +204,7 @@ int cmd_bridge(struct call *call)
 	if (mirror_init(&bridge.mirror, &bridge.standin, call->options[OPT_SAVE]))
 		return -1;
 	bridge.frame_began = NEVER;
+	bridge.mirror_due = NEVER;
 	bridge.hotplug.mirror = &bridge.mirror;
 	bridge.hotplug.display = call->display;
 	bridge.hotplug.device = call->options[OPT_DEVICE] ?: getenv("MOCTL_DEVICE");

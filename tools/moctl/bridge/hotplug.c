@@ -57,6 +57,8 @@ static int open_display(struct hotplug *hotplug)
 		strcpy(hotplug->first_name, display->name);
 		hotplug->device = hotplug->first_name;
 	}
+	if (display->kind == DISPLAY_REAL)
+		mirror_expect(hotplug->mirror, display);
 	return 0;
 }
 
@@ -65,12 +67,18 @@ static void close_display(struct hotplug *hotplug)
 	keypad_close(&hotplug->keypad, hotplug->mirror->standin);
 	mirror_stop(hotplug->mirror);
 	display_close(hotplug->display);
+	hotplug->keypad_refused = false;
 }
 
 static void open_keypad(struct hotplug *hotplug)
 {
-	if (keypad_open(&hotplug->keypad, hotplug->display))
+	bool refused = keypad_open(&hotplug->keypad, hotplug->display);
+
+	if (refused && !hotplug->keypad_refused)
 		note("%s", failure());
+	if (refused)
+		hotplug->deadline = deadline_after(RETRY_MS);
+	hotplug->keypad_refused = refused;
 }
 
 static bool same_identity(const struct molcd_info *a, const struct molcd_info *b)

@@ -12,6 +12,7 @@ struct hotplug {
 	const char *device;		/* as for display_open() */
 	char first_name[NAME_SIZE];
 	struct keypad keypad;
+	bool keypad_refused;		/* at the last try, which has been reported */
 	int uevents;
 	uint64_t deadline;		/* for hotplug_update(), or NEVER */
 };

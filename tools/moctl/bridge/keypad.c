@@ -28,8 +28,11 @@ int keypad_open(struct keypad *keypad, const struct display *display)
 	if (keypad->fd < 0)
 		return fail("no keys will be passed on: %s: %s", path, strerror(errno));
 	/* Or a walk through LCDd's menu would also be typed at the console. */
-	if (ioctl(keypad->fd, EVIOCGRAB, 1))
+	if (ioctl(keypad->fd, EVIOCGRAB, 1)) {
+		close(keypad->fd);
+		keypad->fd = -1;
 		return fail("no keys will be passed on while another program has grabbed %s", path);
+	}
 	return 0;
 }
 
@@ -48,52 +51,50 @@ static uint8_t display_code(int scan_code)
 }
 
 /* A key that is no letter may have no key event. Its scan code always comes twice. */
-static void take_scan_code(struct keypad *keypad, struct standin *standin, int scan_code,
-			   uint64_t now)
+static void take_scan_code(struct keypad *keypad, struct standin *standin, int scan_code)
 {
 	if (scan_code < LETTER_KEYS) {
 		keypad->scan_code = scan_code;
 		return;
 	}
 	keypad->tapping = !keypad->tapping;
-	standin_key(standin, display_code(scan_code), keypad->tapping, now);
+	standin_key(standin, display_code(scan_code), keypad->tapping);
 }
 
-static void take_key(struct standin *standin, int scan_code, int value, uint64_t now)
+static void take_key(struct standin *standin, int scan_code, int value)
 {
-	/* The stand-in repeats a held key itself, if its client has chosen that mode. */
 	if (value == KEY_REPEATED)
-		return;
-	if (scan_code != UNSET)
-		standin_key(standin, display_code(scan_code), value, now);
+		standin_repeat_key(standin);
+	else if (scan_code != UNSET)
+		standin_key(standin, display_code(scan_code), value);
 	else if (!value)
 		standin_release_keys(standin);
 }
 
 static void take_event(struct keypad *keypad, struct standin *standin,
-		       const struct input_event *event, uint64_t now)
+		       const struct input_event *event)
 {
 	int scan_code = keypad->scan_code;
 
 	keypad->scan_code = UNSET;
 	if (event->type == EV_MSC && event->code == MSC_SCAN) {
-		take_scan_code(keypad, standin, event->value, now);
+		take_scan_code(keypad, standin, event->value);
 	} else if (event->type == EV_KEY) {
-		take_key(standin, scan_code, event->value, now);
+		take_key(standin, scan_code, event->value);
 	} else if (event->type == EV_SYN && event->code == SYN_DROPPED) {
 		keypad->tapping = false;
 		standin_release_keys(standin);
 	}
 }
 
-void keypad_read(struct keypad *keypad, struct standin *standin, uint64_t now)
+void keypad_read(struct keypad *keypad, struct standin *standin)
 {
 	struct input_event event;
 
 	if (keypad->fd < 0)
 		return;
 	while (read(keypad->fd, &event, sizeof(event)) > 0)
-		take_event(keypad, standin, &event, now);
+		take_event(keypad, standin, &event);
 	if (errno != EAGAIN)
 		keypad_close(keypad, standin);
 }

@@ -15,6 +15,6 @@ struct keypad {
 /* Leaves it closed, and succeeds, if the display has no keypad or its node is yet to come. */
 int keypad_open(struct keypad *keypad, const struct display *display);
 void keypad_close(struct keypad *keypad, struct standin *standin);
-void keypad_read(struct keypad *keypad, struct standin *standin, uint64_t now);
+void keypad_read(struct keypad *keypad, struct standin *standin);
 
 #endif /* MOCTL_BRIDGE_KEYPAD_H */

@@ -7,10 +7,16 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "events.h"
 #include "mirror.h"
 
 #define WRITE_DATA	0x34
 #define REMEMBER	0x93
+
+/* A value cannot be read once its display has gone, so the bridge keeps looking. */
+#define LOOK_MS		250
+/* Each query of the display takes many times as long as a client needs to ask. */
+#define DATA_LIFE_MS	250
 
 /* The things of which a refusal is reported once. The settings come first. */
 enum { REPORT_DRAWING = STANDIN_SETTINGS, REPORT_SAVING };
@@ -28,9 +34,17 @@ static int drop_admin(void)
 	return syscall(SYS_capset, &header, data);
 }
 
+static void forget_asked(struct mirror *mirror, unsigned int settings)
+{
+	for (int setting = 0; setting < STANDIN_SETTINGS; setting++)
+		if (settings & BIT(setting))
+			mirror->asked[setting] = UNSET;
+}
+
 int mirror_init(struct mirror *mirror, struct standin *standin, bool saves)
 {
 	*mirror = (struct mirror){ .standin = standin, .saves = saves };
+	forget_asked(mirror, ALL_SETTINGS);
 	standin_frame(standin, mirror->frame);
 	if (saves)
 		return display_require_admin("--save");
@@ -77,55 +91,98 @@ static int write_attribute(const struct display *display, const char *name, int 
 	return error;
 }
 
-static void name_setting(enum standin_setting setting, char *name)
+static void withdraw(struct mirror *mirror, unsigned int settings)
 {
-	static const char * const names[] = {
-		[STANDIN_BRIGHTNESS] = "brightness",
-		[STANDIN_CONTRAST] = "contrast",
-		[STANDIN_TIMEOUT] = "backlight_timeout",
-		[STANDIN_BACKLIGHT] = "backlight",
-	};
-
-	if (setting < STANDIN_GPO1)
-		snprintf(name, NAME_SIZE, "%s", names[setting]);
-	else
-		snprintf(name, NAME_SIZE, "gpo%d", setting - STANDIN_GPO1 + 1);
+	mirror->standing &= ~settings;
+	mirror->unsent &= ~settings;
 }
 
-/* LCDd repeats its settings eight times a second, so only a change is sent. */
+static void yield_to_rivals(struct mirror *mirror, unsigned int to_read)
+{
+	withdraw(mirror, rivals_find(&mirror->rivals, to_read));
+}
+
 static void send_setting(struct mirror *mirror, enum standin_setting setting)
 {
+	const char *name = standin_attributes[setting];
 	int value = mirror->standin->settings[setting];
-	char name[NAME_SIZE];
-	int error;
+	int error = write_attribute(mirror->display, name, value);
 
-	if (!is_working(mirror) || value == UNSET || value == mirror->sent[setting])
-		return;
-	mirror->sent[setting] = value;
-	name_setting(setting, name);
-	error = write_attribute(mirror->display, name, value);
+	/* That write was the bridge's own. */
+	withdraw(mirror, rivals_find(&mirror->rivals, BIT(setting)) & ~BIT(setting));
+
 	/* Clients switch off every output that any model has. */
-	if (error == EOPNOTSUPP && !value)
+	if (!error || (error == EOPNOTSUPP && !value)) {
+		mirror->unsent &= ~BIT(setting);
 		return;
-	if (error)
-		report(mirror, setting, name, error);
+	}
+	report(mirror, setting, name, error);
+	/* A bus may recover and a model may be declared, but any other refusal is final. */
+	if (!mirror->failed && error != EOPNOTSUPP)
+		withdraw(mirror, BIT(setting));
 }
 
-static void send_settings(struct mirror *mirror, unsigned int settings)
+static void send_unsent(struct mirror *mirror, unsigned int settings)
 {
-	/* A timeout starts again each time, and may have turned the light off since the last. */
-	if (settings & BIT(STANDIN_TIMEOUT) && mirror->standin->settings[STANDIN_TIMEOUT] > 0)
-		mirror->sent[STANDIN_BACKLIGHT] = UNSET;
-
 	for (int setting = 0; setting < STANDIN_SETTINGS; setting++)
-		if (settings & BIT(setting))
+		if (is_working(mirror) && settings & mirror->unsent & BIT(setting))
 			send_setting(mirror, setting);
 }
 
-void mirror_forget_settings(struct mirror *mirror)
+/* LCDd repeats its settings eight times a second, so only a change is a new request. */
+static void take_settings(struct mirror *mirror, unsigned int settings)
 {
-	for (int setting = 0; setting < STANDIN_SETTINGS; setting++)
-		mirror->sent[setting] = UNSET;
+	const int *values = mirror->standin->settings;
+	unsigned int changed = 0;
+
+	/* A timeout starts again each time, and may have turned the light off since the last. */
+	if (settings & BIT(STANDIN_TIMEOUT) && values[STANDIN_TIMEOUT] > 0)
+		forget_asked(mirror, BIT(STANDIN_BACKLIGHT));
+
+	for (int setting = 0; setting < STANDIN_SETTINGS; setting++) {
+		if (settings & BIT(setting) && values[setting] != mirror->asked[setting]) {
+			mirror->asked[setting] = values[setting];
+			changed |= BIT(setting);
+		}
+	}
+	if (!changed)
+		return;
+
+	/* What rivals have set until now is older than this request. */
+	if (!mirror->hurried)
+		yield_to_rivals(mirror, changed);
+	mirror->standing |= changed;
+	mirror->unsent |= changed;
+	if (!mirror->hurried)
+		send_unsent(mirror, changed);
+}
+
+void mirror_client_left(struct mirror *mirror, bool last)
+{
+	unsigned int still_to_switch_off = 0;
+
+	/* Or a load would stay on for good, because the bus failed as its client was ending. */
+	for (int setting = STANDIN_GPO1; setting < STANDIN_SETTINGS; setting++)
+		if (!mirror->standin->settings[setting])
+			still_to_switch_off |= mirror->unsent & BIT(setting);
+
+	/* A client that stays makes its settings stand again by repeating them. */
+	forget_asked(mirror, last ? ALL_SETTINGS : mirror->standing);
+	mirror->standing = 0;
+	mirror->unsent = still_to_switch_off;
+}
+
+uint64_t mirror_update(struct mirror *mirror)
+{
+	unsigned int at_stake = mirror->standing | mirror->unsent;
+
+	if (!mirror->display || !at_stake)
+		return NEVER;
+	if (now_ms() >= mirror->next_look) {
+		yield_to_rivals(mirror, at_stake);
+		mirror->next_look = deadline_after(LOOK_MS);
+	}
+	return mirror->next_look;
 }
 
 /* Never a rate, address, lock or serial number: the bridge could not undo those. */
@@ -157,7 +214,7 @@ static void save_last_command(struct mirror *mirror)
 	if (!may_save(&command))
 		return;
 	snprintf(what, sizeof(what), "command FE %02X", command.opcode);
-	if (!is_working(mirror)) {
+	if (!is_working(mirror) || mirror->hurried) {
 		note("%s was not saved, since the display cannot be reached", what);
 		return;
 	}
@@ -165,7 +222,7 @@ static void save_last_command(struct mirror *mirror)
 		report(mirror, REPORT_SAVING, what, errno);
 	/* Remember saves only what is sent. */
 	if (command.opcode == REMEMBER)
-		mirror_forget_settings(mirror);
+		forget_asked(mirror, ALL_SETTINGS);
 }
 
 /* What the display lacks, or does not answer, reads as zeros. */
@@ -177,11 +234,14 @@ static void fetch_data(struct mirror *mirror)
 
 	if (!is_working(mirror) || !(display->info.known & MOLCD_KNOWN_FIRMWARE))
 		return;
+	if (mirror->hurried || now_ms() < mirror->data_expires)
+		return;
 	if (display->info.caps & MOLCD_CAP_CUSTOMER_DATA)
 		ioctl(display->fd, MOLCD_GET_CUSTOMER_DATA, &customer);
 	if (display->info.caps & MOLCD_CAP_SERIAL_NUMBER)
 		ioctl(display->fd, MOLCD_GET_SERIAL_NUMBER, &serial);
 	standin_give_data(mirror->standin, customer.data, serial);
+	mirror->data_expires = deadline_after(DATA_LIFE_MS);
 }
 
 void mirror_feed(struct mirror *mirror, uint8_t byte)
@@ -195,7 +255,7 @@ void mirror_feed(struct mirror *mirror, uint8_t byte)
 	mirror->must_load_bank |= effects.loaded_bank;
 	if (effects.saved && mirror->saves)
 		save_last_command(mirror);
-	send_settings(mirror, effects.settings);
+	take_settings(mirror, effects.settings);
 }
 
 bool mirror_has_new_frame(const struct mirror *mirror)
@@ -238,6 +298,22 @@ void mirror_draw(struct mirror *mirror)
 		report(mirror, REPORT_DRAWING, "drawing", errno);
 }
 
+int mirror_finish(struct mirror *mirror)
+{
+	yield_to_rivals(mirror, mirror->unsent);
+	send_unsent(mirror, ALL_SETTINGS);
+	mirror_draw(mirror);
+	if (!mirror->display || !fsync(mirror->display->fd) || errno == ENODEV)
+		return 0;
+	return display_explain(mirror->display, "drawing", errno);
+}
+
+void mirror_expect(struct mirror *mirror, const struct display *display)
+{
+	rivals_watch(&mirror->rivals, display->sysfs);
+	mirror->unsent |= mirror->standing;
+}
+
 void mirror_start(struct mirror *mirror, struct display *display)
 {
 	bool in_use = mirror->in_use || mirror_has_new_frame(mirror);
@@ -248,8 +324,8 @@ void mirror_start(struct mirror *mirror, struct display *display)
 	sysfs_read(display->sysfs, "rom", rom, sizeof(rom));
 	standin_imitate(mirror->standin, &display->info, rom);
 
-	mirror_forget_settings(mirror);
-	send_settings(mirror, ~0U);
+	yield_to_rivals(mirror, mirror->unsent);
+	send_unsent(mirror, ALL_SETTINGS);
 
 	/* Until the client draws, the screen keeps what it has. */
 	standin_frame(mirror->standin, mirror->frame);
@@ -260,6 +336,8 @@ void mirror_start(struct mirror *mirror, struct display *display)
 
 void mirror_stop(struct mirror *mirror)
 {
+	yield_to_rivals(mirror, 0);
+	rivals_stop(&mirror->rivals);
 	mirror->display = NULL;
 	mirror->failed = false;
 	mirror->reported = 0;

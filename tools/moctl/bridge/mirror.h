@@ -3,11 +3,15 @@
  * The mirror makes the real display show what the stand-in does. While there is
  * no display, its functions do nothing. What the driver refuses is reported
  * once, and the bridge goes on.
+ *
+ * A setting that the client has made *stands* until the client goes, or a rival
+ * sets it. Only one that stands is sent late, or again to a new display.
  */
 #ifndef MOCTL_BRIDGE_MIRROR_H
 #define MOCTL_BRIDGE_MIRROR_H
 
 #include "display.h"
+#include "rivals.h"
 #include "standin.h"
 
 struct mirror {
@@ -15,8 +19,15 @@ struct mirror {
 	struct display *display;	/* NULL while there is none */
 	bool saves;			/* what the client saves is saved in the display */
 	bool failed;			/* the bus or the display has; call mirror_start() later */
+	bool hurried;			/* waits for the display only in mirror_finish() */
 
-	int sent[STANDIN_SETTINGS];	/* or UNSET */
+	int asked[STANDIN_SETTINGS];	/* the client's last values, or UNSET */
+	unsigned int standing;		/* a bit for each setting that stands */
+	unsigned int unsent;		/* and for each that this display has yet to get */
+	struct rivals rivals;
+	uint64_t next_look;		/* for rivals */
+	uint64_t data_expires;		/* the stand-in's copy of the customer data */
+
 	char frame[FRAME_SIZE];		/* the last that was written, or a blank one */
 	bool in_use;			/* the client has drawn, so the screen is its own */
 	bool must_draw;			/* even a frame that is the same as the last */
@@ -25,15 +36,21 @@ struct mirror {
 };
 
 int mirror_init(struct mirror *mirror, struct standin *standin, bool saves);
-/* Has the stand-in imitate @display, and sends all that the client has asked for. */
+/* @display has arrived. It lacks every setting, and gets none before mirror_start(). */
+void mirror_expect(struct mirror *mirror, const struct display *display);
+/* Has the stand-in imitate @display, and sends the screen and the settings that it lacks. */
 void mirror_start(struct mirror *mirror, struct display *display);
 void mirror_stop(struct mirror *mirror);
 
 /* Gives the stand-in a byte from the client. Settings are sent at once, the screen is not. */
 void mirror_feed(struct mirror *mirror, uint8_t byte);
-/* The next client's settings are sent even if the last one's were the same. */
-void mirror_forget_settings(struct mirror *mirror);
+/* A client has gone. Unless it was the @last, the settings may have been another's. */
+void mirror_client_left(struct mirror *mirror, bool last);
+/* Looks for rivals if that is due. Returns when to call it again, or NEVER. */
+uint64_t mirror_update(struct mirror *mirror);
 bool mirror_has_new_frame(const struct mirror *mirror);
 void mirror_draw(struct mirror *mirror);
+/* Sends what is left, and waits until the display has it. */
+int mirror_finish(struct mirror *mirror);
 
 #endif /* MOCTL_BRIDGE_MIRROR_H */

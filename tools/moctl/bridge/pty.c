@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>
+#include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <termios.h>
@@ -15,7 +16,7 @@
 #include "util.h"
 #include "pty.h"
 
-#define OPEN_FLAGS	(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
+#define OPEN_FLAGS	(O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
 #define SERIAL_GROUP	"dialout"
 
 /* Without a client the master stays hung up, so only changes may wake the bridge. */
@@ -28,7 +29,7 @@ static int watch(const struct pty *pty, int operation)
 
 static void discard_output(struct pty *pty)
 {
-	int slave = ioctl(pty->master, TIOCGPTPEER, OPEN_FLAGS);
+	int slave = ioctl(pty->master, TIOCGPTPEER, O_RDONLY | OPEN_FLAGS);
 
 	pty->has_output = false;
 	if (slave < 0)
@@ -51,7 +52,7 @@ static int make_raw(const struct pty *pty)
 
 static int open_master(struct pty *pty)
 {
-	pty->master = posix_openpt(OPEN_FLAGS);
+	pty->master = posix_openpt(O_RDWR | OPEN_FLAGS);
 	if (pty->master < 0)
 		return -1;
 	if (ptsname_r(pty->master, pty->name, sizeof(pty->name)))
@@ -71,6 +72,17 @@ static int open_master(struct pty *pty)
 	return watch(pty, EPOLL_CTL_ADD);
 }
 
+/* The master hangs up only while nobody has the slave open, and one client may follow another. */
+static void watch_closes(struct pty *pty)
+{
+	struct epoll_event event = { .events = EPOLLIN };
+
+	pty->closes = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+	if (pty->closes < 0 || inotify_add_watch(pty->closes, pty->name, IN_CLOSE_WRITE) < 0 ||
+	    epoll_ctl(pty->events, EPOLL_CTL_ADD, pty->closes, &event))
+		note("a client may leave unnoticed: inotify: %s", strerror(errno));
+}
+
 static int give_to_group(const struct pty *pty, const char *name)
 {
 	const struct group *group = getgrnam(name);
@@ -86,6 +98,7 @@ static int set_up(struct pty *pty, const char *group)
 {
 	if (open_master(pty))
 		return fail("cannot create a pty: %s", strerror(errno));
+	watch_closes(pty);
 	if (group)
 		return give_to_group(pty, group);
 	/* Without that group, or the right to give files to it, the pty is this user's alone. */
@@ -96,6 +109,7 @@ static int set_up(struct pty *pty, const char *group)
 int pty_create(struct pty *pty, const char *group)
 {
 	pty->events = -1;
+	pty->closes = -1;
 	if (set_up(pty, group)) {
 		pty_destroy(pty);
 		return -1;
@@ -105,31 +119,40 @@ int pty_create(struct pty *pty, const char *group)
 
 void pty_destroy(struct pty *pty)
 {
+	if (pty->closes >= 0)
+		close(pty->closes);
 	if (pty->events >= 0)
 		close(pty->events);
 	if (pty->master >= 0)
 		close(pty->master);
 }
 
-ssize_t pty_read(struct pty *pty, uint8_t *bytes, size_t size)
+size_t pty_read(struct pty *pty, uint8_t *bytes, size_t size, enum pty_gone *gone)
 {
-	struct epoll_event event;
+	struct epoll_event events[2];
+	struct inotify_event closed;
 	ssize_t count;
 
-	epoll_wait(pty->events, &event, 1, 0);
+	epoll_wait(pty->events, events, ARRAY_SIZE(events), 0);
+	if (read(pty->closes, &closed, sizeof(closed)) > 0)
+		pty->closing = true;
+	*gone = pty->closing ? PTY_SOMEONE : PTY_NOBODY;
+
 	count = read(pty->master, bytes, size);
 	if (count > 0) {
 		/* This reports whatever is left: more bytes, or the client's close. */
 		watch(pty, EPOLL_CTL_MOD);
 		return count;
 	}
+	pty->closing = false;
 	if (count == 0 || errno != EIO)
 		return 0;
 
 	/* The next client would take an old key for the reply to its query. */
 	if (pty->has_output)
 		discard_output(pty);
-	return PTY_CLOSED;
+	*gone = PTY_EVERYONE;
+	return 0;
 }
 
 void pty_write(struct pty *pty, const uint8_t *bytes, size_t count)

@@ -7,21 +7,23 @@
 #include <stdint.h>
 #include <sys/types.h>
 
-/* From pty_read(): no client has the pty open. */
-#define PTY_CLOSED	(-1)
-
 struct pty {
 	int master;
 	int events;		/* readable when pty_read() has news */
+	int closes;		/* an inotify descriptor, or -1 */
+	bool closing;		/* a writer has closed it, and may have left bytes unread */
 	bool has_output;	/* that a client may have left unread */
 	char name[32];
 };
 
+/* Who has gone, of those who may have written the bytes read so far. */
+enum pty_gone { PTY_NOBODY, PTY_SOMEONE, PTY_EVERYONE };
+
 /* Members of @group may open it; if that is NULL, those who may open serial ports. */
 int pty_create(struct pty *pty, const char *group);
 void pty_destroy(struct pty *pty);
-/* Returns the number of bytes, which may be 0, or PTY_CLOSED. */
-ssize_t pty_read(struct pty *pty, uint8_t *bytes, size_t size);
+/* Returns the number of bytes, which may be 0. */
+size_t pty_read(struct pty *pty, uint8_t *bytes, size_t size, enum pty_gone *gone);
 /* As on a serial port, bytes for which there is no client or no room are lost. */
 void pty_write(struct pty *pty, const uint8_t *bytes, size_t count);
 

@@ -9,10 +9,13 @@
 #define READ_DATA	0x35
 #define LOAD_BANK	0xc0
 #define MAX_MINUTES	90
-/* A display that has lost its power reports no release, and its key must not repeat for ever. */
-#define REPEAT_LIMIT_MS	10000
 /* No real row has these bits. It marks a glyph whose pixels only the real display knows. */
 #define UNKNOWN_ROW	0xff
+
+const char * const standin_attributes[STANDIN_SETTINGS] = {
+	"brightness", "contrast", "backlight_timeout", "backlight",
+	"gpo1", "gpo2", "gpo3", "gpo4", "gpo5", "gpo6", "gpo7", "gpo8",
+};
 
 static enum moemu_setting_id emulator_id(enum standin_setting setting)
 {
@@ -63,6 +66,7 @@ void standin_init(struct standin *standin)
 	}
 	standin->bank = UNSET;
 	standin->has_own_data = false;
+	standin->held_key = 0;
 }
 
 void standin_imitate(struct standin *standin, const struct molcd_info *info, const char *rom)
@@ -160,41 +164,35 @@ void standin_give_data(struct standin *standin, const uint8_t *customer_data, ui
 	saved->serial[1] = serial;
 }
 
-void standin_key(struct standin *standin, uint8_t code, bool down, uint64_t now)
+void standin_key(struct standin *standin, uint8_t code, bool down)
 {
-	/* Not before a release, which may have waited: its key would repeat first. */
-	if (down) {
-		standin_advance(standin, now);
-		standin->pressed_at = now;
-	}
-	moemu_key(&standin->emulator.dev, code, down);
+	if (down)
+		standin->held_key = code;
+	else if (code == standin->held_key)
+		standin->held_key = 0;
+	moemu_lenient_key(&standin->emulator, code, down);
+}
+
+void standin_repeat_key(struct standin *standin)
+{
+	if (standin->held_key)
+		moemu_lenient_repeat_key(&standin->emulator);
 }
 
 void standin_release_keys(struct standin *standin)
 {
-	struct moemu *dev = &standin->emulator.dev;
-
-	if (dev->key_repeats != MOEMU_NEVER)
-		moemu_key(dev, dev->held_key, false);
+	if (standin->held_key)
+		standin_key(standin, standin->held_key, false);
 }
 
 void standin_advance(struct standin *standin, uint64_t now)
 {
 	struct moemu *dev = &standin->emulator.dev;
 
-	if (now > standin->pressed_at + REPEAT_LIMIT_MS)
-		standin_release_keys(standin);
 	moemu_advance(dev, now * MOEMU_MS);
 	/* A display that is plugged in after the timeout is not to light up. */
 	if (standin->settings[STANDIN_TIMEOUT] > 0 && !dev->lit)
 		standin->settings[STANDIN_BACKLIGHT] = 0;
-}
-
-uint64_t standin_deadline(const struct standin *standin)
-{
-	uint64_t due = standin->emulator.dev.key_repeats;
-
-	return due == MOEMU_NEVER ? NEVER : DIV_ROUND_UP(due, MOEMU_MS);
 }
 
 size_t standin_output(struct standin *standin, uint8_t *bytes, size_t size)

@@ -13,6 +13,7 @@
 
 #define UNSET		(-1)
 #define FRAME_SIZE	2048
+#define ALL_SETTINGS	(~0U)
 
 /* In the order in which they are sent. */
 enum standin_setting {
@@ -24,12 +25,14 @@ enum standin_setting {
 	STANDIN_SETTINGS = STANDIN_GPO1 + MOEMU_GPOS_MAX
 };
 
+extern const char * const standin_attributes[STANDIN_SETTINGS];	/* their names in sysfs */
+
 struct standin {
 	struct moemu_lenient emulator;
 	int settings[STANDIN_SETTINGS];	/* as in sysfs, or UNSET */
 	int bank;			/* the glyph bank loaded last, or UNSET */
 	bool has_own_data;		/* the client has written what FE 35 reads */
-	uint64_t pressed_at;		/* the time of the last key press */
+	uint8_t held_key;		/* the last that was pressed, until its release; or 0 */
 };
 
 /* What one byte from the client has caused. */
@@ -50,11 +53,11 @@ void standin_last_command(const struct standin *standin, struct molcd_command *c
 bool standin_needs_data(const struct standin *standin, uint8_t byte);
 void standin_give_data(struct standin *standin, const uint8_t *customer_data, uint16_t serial);
 
-void standin_key(struct standin *standin, uint8_t code, bool down, uint64_t now);
+void standin_key(struct standin *standin, uint8_t code, bool down);
+/* The real display has sent the held key again. The stand-in repeats none by itself. */
+void standin_repeat_key(struct standin *standin);
 void standin_release_keys(struct standin *standin);
 void standin_advance(struct standin *standin, uint64_t now);
-/* When a held key next repeats, or NEVER. */
-uint64_t standin_deadline(const struct standin *standin);
 /* Takes the replies and keys that wait for the client. */
 size_t standin_output(struct standin *standin, uint8_t *bytes, size_t size);
 

@@ -108,6 +108,18 @@ void moemu_lenient_feed(struct moemu_lenient *lenient, uint8_t byte)
 	parse(dev, byte);
 }
 
+void moemu_lenient_key(struct moemu_lenient *lenient, uint8_t code, bool down)
+{
+	moemu_key(&lenient->dev, code, down);
+	lenient->dev.key_repeats = MOEMU_NEVER;
+}
+
+void moemu_lenient_repeat_key(struct moemu_lenient *lenient)
+{
+	moemu_repeat_key(&lenient->dev);
+	lenient->dev.key_repeats = MOEMU_NEVER;
+}
+
 size_t moemu_lenient_transmit(struct moemu_lenient *lenient, uint8_t *bytes, size_t size)
 {
 	struct moemu *dev = &lenient->dev;

@@ -21,6 +21,9 @@ void moemu_lenient_init(struct moemu_lenient *lenient);
 void moemu_lenient_imitate(struct moemu_lenient *lenient, const char *model, unsigned int cols,
 			   unsigned int rows);
 void moemu_lenient_feed(struct moemu_lenient *lenient, uint8_t byte);
+/* A key that is held repeats only when told to, and if the client has chosen that mode. */
+void moemu_lenient_key(struct moemu_lenient *lenient, uint8_t code, bool down);
+void moemu_lenient_repeat_key(struct moemu_lenient *lenient);
 /* As moemu_transmit(), without waiting for the wire. */
 size_t moemu_lenient_transmit(struct moemu_lenient *lenient, uint8_t *bytes, size_t size);
 
