@@ -206,7 +206,8 @@ static int walk_profile(struct walk *walk)
 		return -1;
 	if (!walk->save)
 		return walk_live(walk);
-	if (saved_glyphs(walk) || saved_screen(walk) || saved_data(walk))
+	/* The data is read back, which shows before the rest is sent whether saves are ignored. */
+	if (saved_data(walk) || saved_glyphs(walk) || saved_screen(walk))
 		return -1;
 	if (saved_settings(walk, false) || walk_live(walk))
 		return -1;

@@ -9,6 +9,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "commands.h"
@@ -20,6 +21,14 @@
 
 #define DISCIPLINE	"matrix_orbital"
 #define MODULE		"matrix-orbital-tty"
+
+/* What the command line and the profile ask for. */
+struct plan {
+	unsigned int baud;
+	const char *model;	/* NULL if it is to be detected */
+	bool has_profile;
+	struct profile profile;
+};
 
 /* The number is a module parameter, so it is looked up and never assumed. */
 static int registered_discipline(void)
@@ -53,14 +62,25 @@ static int find_discipline(void)
 	return number;
 }
 
-static int take_port(int tty, const char *path, unsigned int baud)
+/* Tells the driver whether to detect the model, or to wait until it is declared. */
+static int mark_port(int tty, bool model_follows)
+{
+	struct termios mode;
+
+	if (tcgetattr(tty, &mode))
+		return -1;
+	mode.c_cc[VEOL] = model_follows ? MOLCD_TTY_MODEL_FOLLOWS : _POSIX_VDISABLE;
+	return tcsetattr(tty, TCSANOW, &mode);
+}
+
+static int take_port(int tty, const char *path, const struct plan *plan)
 {
 	int discipline = find_discipline();
 
 	if (discipline < 0)
 		return -1;
-	if (serial_set_speed(tty, baud))
-		return fail("cannot set %s to %u baud: %s", path, baud, strerror(errno));
+	if (mark_port(tty, plan->model) || serial_set_speed(tty, plan->baud))
+		return fail("cannot set %s to %u baud: %s", path, plan->baud, strerror(errno));
 	nodes_move_plain_files();
 	if (ioctl(tty, TIOCSETD, &discipline))
 		return fail("cannot attach %s: %s; `dmesg` may say why", path, strerror(errno));
@@ -68,28 +88,47 @@ static int take_port(int tty, const char *path, unsigned int baud)
 }
 
 /* A display without its profile is of more use than none, so its faults are only reported. */
-static int configure(const struct call *call)
+static void drop_profile(void)
+{
+	note("%s", failure());
+	note("the display is attached without its profile; correct that, then run `moctl apply`");
+}
+
+static void plan_model_and_profile(const struct call *call, struct plan *plan)
+{
+	const char *path = call->options[OPT_PROFILE], *model;
+
+	plan->model = call->options[OPT_MODEL];
+	plan->has_profile = path && !profile_read(&plan->profile, path);
+	model = plan->has_profile && !plan->model ? profile_value(&plan->profile, "model") : NULL;
+	if (model && model_check_serial(model)) {
+		fail_in(path, 0);
+		plan->has_profile = false;
+	} else if (model) {
+		plan->model = model;
+	}
+	if (path && !plan->has_profile)
+		drop_profile();
+}
+
+static int configure(const struct call *call, const struct plan *plan)
 {
 	const char *model = call->options[OPT_MODEL], *size = call->options[OPT_SIZE];
-	const char *path = call->options[OPT_PROFILE], *its_model;
 	struct display *display = call->display;
-	struct profile profile;
-	int err = path ? profile_read(&profile, path) : 0;
+	bool refused = plan->model && display_set_text(display, "model", plan->model);
 
-	its_model = path && !err && !model ? profile_value(&profile, "model") : NULL;
-	if (its_model && display_set_text(display, "model", its_model))
-		err = fail_in(path, 0);
-	if ((model && display_set_text(display, "model", model)) ||
-	    (size && display_set_text(display, "size", size)))
+	if (refused && model)
 		return -1;
-	if (err || (path && apply_profile(display, &profile, false)))
-		note("%s", failure());
+	if (size && display_set_text(display, "size", size))
+		return -1;
+	if (refused || (plan->has_profile && apply_profile(display, &plan->profile, false)))
+		drop_profile();
 	if (!model && !strcmp(display->info.model, GENERIC_MODEL))
 		note("the display was not identified, and has few settings; name it with --model");
 	return 0;
 }
 
-static int set_up_display(struct call *call, int tty)
+static int set_up_display(struct call *call, int tty, const struct plan *plan)
 {
 	struct display *display = call->display;
 	char name[NAME_SIZE];
@@ -98,7 +137,7 @@ static int set_up_display(struct call *call, int tty)
 	if (ioctl(tty, MOLCD_TTY_GET_INDEX, &index))
 		return fail("%s went away while it was being attached", call->args[0]);
 	snprintf(name, sizeof(name), "%u", index);
-	if (display_open(display, name, true) || configure(call))
+	if (display_open(display, name, true) || configure(call, plan))
 		return -1;
 	nodes_explain_first();
 	printf("/dev/%s\n", display->name);
@@ -106,30 +145,30 @@ static int set_up_display(struct call *call, int tty)
 	return 0;
 }
 
-static int hold(struct display *display, int tty, int signals)
+static int hold(struct display *display, int signals)
 {
-	struct pollfd events[] = { { .fd = tty }, { .fd = signals, .events = POLLIN } };
+	struct pollfd stop = { .fd = signals, .events = POLLIN };
 
-	while (poll(events, ARRAY_SIZE(events), -1) < 0)
-		if (errno != EINTR)
-			return fail("cannot wait: %s", strerror(errno));
-	if (!events[0].revents)
-		return display_drain(display);
-	note("/dev/%s was unplugged", display->name);
+	while (!display_wait(display, &stop, 1, NEVER))
+		if (stop.revents)
+			return display_drain(display);
+	if (errno != ENODEV)
+		return -1;
+	note("%s was unplugged", display->path);
 	return 0;
 }
 
-static int attach(struct call *call, int tty, unsigned int baud)
+static int attach(struct call *call, int tty, const struct plan *plan)
 {
 	int signals = open_stop_signals(0), ret, none = N_TTY;
 
 	if (signals < 0)
 		return -1;
-	ret = take_port(tty, call->args[0], baud);
+	ret = take_port(tty, call->args[0], plan);
 	if (!ret) {
-		ret = set_up_display(call, tty);
+		ret = set_up_display(call, tty, plan);
 		if (!ret)
-			ret = hold(call->display, tty, signals);
+			ret = hold(call->display, signals);
 		/* Closing is not enough if another process has the port open. */
 		ioctl(tty, TIOCSETD, &none);
 	}
@@ -163,10 +202,10 @@ static int check_port_is_free(const struct call *call)
 
 int cmd_attach(struct call *call)
 {
-	unsigned int baud;
+	struct plan plan;
 	int tty, ret;
 
-	if (check_options(call, &baud) || display_require_admin("attach"))
+	if (check_options(call, &plan.baud) || display_require_admin("attach"))
 		return -1;
 	if (check_port_is_free(call)) {
 		if (!call->options[OPT_UNASKED])
@@ -179,7 +218,8 @@ int cmd_attach(struct call *call)
 	tty = serial_open(call->args[0], call->options[OPT_FORCE]);
 	if (tty < 0)
 		return -1;
-	ret = attach(call, tty, baud);
+	plan_model_and_profile(call, &plan);
+	ret = attach(call, tty, &plan);
 	close(tty);
 	return ret;
 }

@@ -79,6 +79,7 @@ struct command {
 	const char *summary;
 	const char *usage;	/* a line a form */
 	const char *details;
+	bool may_save;
 };
 
 extern const struct command commands[];
@@ -97,6 +98,7 @@ int cmd_attach(struct call *call);
 int cmd_bar(struct call *call);
 int cmd_baud(struct call *call);
 int cmd_bridge(struct call *call);
+int cmd_check(struct call *call);
 int cmd_clear(struct call *call);
 int cmd_data(struct call *call);
 int cmd_digits(struct call *call);

@@ -14,8 +14,11 @@
 #include <unistd.h>
 
 #include "display.h"
+#include "events.h"
 #include "models.h"
 #include "preview/protocol.h"
+
+#define MAX_WAITED	4
 
 /* Without /dev/lcd, a sole display is meant; of several, none is guessed. */
 static int default_path(char *path)
@@ -34,6 +37,7 @@ static int default_path(char *path)
 	else
 		snprintf(path, PATH_MAX, "/dev/%s", first);
 	globfree(&all);
+	errno = first ? EINVAL : ENODEV;
 	return ret;
 }
 
@@ -90,6 +94,7 @@ static int open_preview(struct display *display, const char *path)
 	return display_refresh(display);
 }
 
+/* If there is no such display, errno is ENOENT or ENODEV. */
 int display_open(struct display *display, const char *device, bool writable)
 {
 	char path[PATH_MAX];
@@ -107,11 +112,14 @@ int display_open(struct display *display, const char *device, bool writable)
 	/* Look before opening: merely opening a serial port resets some devices. */
 	snprintf(display->sysfs, sizeof(display->sysfs), "/sys/dev/char/%u:%u",
 		 major(status.st_rdev), minor(status.st_rdev));
-	if (S_ISREG(status.st_mode))
-		return fail("%s is a plain file, not a display; `moctl list` shows those", path);
-	if (!S_ISCHR(status.st_mode) || !display_has(display, OWN_ATTRIBUTE))
+	if (!S_ISCHR(status.st_mode) || !display_has(display, OWN_ATTRIBUTE)) {
+		errno = ENODEV;
+		if (S_ISREG(status.st_mode))
+			return fail("%s is a plain file, not a display; `moctl list` shows those",
+				    path);
 		return fail("%s is not a display; `moctl list` shows those, and %s", path,
 			    "`moctl attach` makes one of a serial port");
+	}
 	sysfs_link_name(display->sysfs, display->name);
 	snprintf(display->path, sizeof(display->path), "/dev/%s", display->name);
 
@@ -121,7 +129,10 @@ int display_open(struct display *display, const char *device, bool writable)
 			    path);
 	if (display->fd < 0)
 		return display_explain(display, path, errno);
-	return display_refresh(display);
+	if (display_refresh(display))
+		return -1;
+	display->earlier_saves = display->info.nv_writes;
+	return 0;
 }
 
 void display_close(struct display *display)
@@ -209,7 +220,6 @@ int display_set_text(struct display *display, const char *name, const char *valu
 	return setting_parse(&setting, name, value) ?: display_set(display, &setting);
 }
 
-/* On failure, errno is kept for callers that know better what it means. */
 int display_ioctl(struct display *display, const char *what, unsigned long request, void *arg)
 {
 	int error;
@@ -218,11 +228,7 @@ int display_ioctl(struct display *display, const char *what, unsigned long reque
 		error = -preview_ioctl(display->control, request, arg);
 	else
 		error = ioctl(display->fd, request, arg) ? errno : 0;
-	if (!error)
-		return 0;
-	display_explain(display, what, error);
-	errno = error;
-	return -1;
+	return error ? display_explain(display, what, error) : 0;
 }
 
 /* The driver takes a write whole, as one frame. */
@@ -255,4 +261,22 @@ int display_drain(struct display *display)
 	else
 		error = fsync(display->fd) ? errno : 0;
 	return error ? display_explain(display, "drawing", error) : 0;
+}
+
+/*
+ * Every command that stays waits here, and so fails as soon as the display goes.
+ * Otherwise it returns at the @deadline, at a signal, or when one of @files is ready.
+ */
+int display_wait(struct display *display, struct pollfd *files, size_t count, uint64_t deadline)
+{
+	struct pollfd all[MAX_WAITED + 1] = { { .fd = display->fd } };
+
+	assert(count <= MAX_WAITED);
+	for (size_t i = 0; i < count; i++)
+		all[i + 1] = (struct pollfd){ .fd = files[i].fd, .events = files[i].events };
+	if (poll(all, count + 1, ms_until(deadline)) < 0 && errno != EINTR)
+		return fail("cannot wait: %s", strerror(errno));
+	for (size_t i = 0; i < count; i++)
+		files[i].revents = all[i + 1].revents;
+	return all[0].revents ? display_explain(display, display->path, ENODEV) : 0;
 }

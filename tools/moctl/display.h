@@ -3,6 +3,8 @@
 #ifndef MOCTL_DISPLAY_H
 #define MOCTL_DISPLAY_H
 
+#include <poll.h>
+
 #include "cells.h"
 #include "settings.h"
 #include "sysfs.h"
@@ -23,6 +25,7 @@ struct display {
 	char sysfs[PATH_SIZE];		/* of a real display */
 	int control;			/* of a preview: stands in for ioctls and sysfs */
 	struct molcd_info info;
+	uint32_t earlier_saves;		/* info.nv_writes when it was opened */
 };
 
 int display_open(struct display *display, const char *device, bool writable);
@@ -37,6 +40,14 @@ int display_set_text(struct display *display, const char *name, const char *valu
 int display_ioctl(struct display *display, const char *what, unsigned long request, void *arg);
 int display_write(struct display *display, const char *bytes, size_t size);
 int display_drain(struct display *display);
+int display_wait(struct display *display, struct pollfd *files, size_t count, uint64_t deadline);
+
+enum health { HEALTH_WELL, HEALTH_UNKNOWN, HEALTH_FAILING };
+
+/* In health.c. Unless the display is well, failure() says why. */
+bool display_has_answered(struct display *display);
+enum health display_check(struct display *display);
+int display_confirm_saves(struct display *display);
 
 /* In explain.c. */
 bool is_admin(void);

@@ -95,8 +95,10 @@ static const char *advice(int error)
 	}
 }
 
+/* Leaves @error in errno, for callers that know better what it means. */
 int display_explain(struct display *display, const char *what, int error)
 {
+	errno = error;
 	if (display->kind == DISPLAY_PREVIEW && error == ENOTTY)
 		return fail("%s: a preview only draws; this needs a real display", what);
 	if (error == EOPNOTSUPP)

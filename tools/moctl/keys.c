@@ -96,6 +96,10 @@ int keys_read(int keypad, char *name)
 	ssize_t length;
 
 	while ((length = read(keypad, &event, sizeof(event))) == sizeof(event)) {
+		if (event.type == EV_SYN && event.code == SYN_DROPPED) {
+			note("some keys were lost, because they were not read in time");
+			scan_code = -1;
+		}
 		if (event.type == EV_KEY && event.value && event.code != KEY_RESERVED) {
 			key_name(event.code, name);
 			return 1;
@@ -111,7 +115,7 @@ int keys_read(int keypad, char *name)
 }
 
 /* Prints @count keys, or any number if that is 0. */
-static int print_keys(int keypad, unsigned int count, uint64_t deadline)
+static int print_keys(struct display *display, int keypad, unsigned int count, uint64_t deadline)
 {
 	/* When nobody reads the output any more, the grab must end, and not at the next key. */
 	struct pollfd events[] = { { .fd = keypad, .events = POLLIN }, { .fd = STDOUT_FILENO } };
@@ -125,10 +129,13 @@ static int print_keys(int keypad, unsigned int count, uint64_t deadline)
 			return -1;
 		if (ret) {
 			puts(name);
-			fflush(stdout);
+			if (flush_output())
+				return -1;
 			printed++;
-		} else if (!poll(events, ARRAY_SIZE(events), ms_until(deadline))) {
+		} else if (!ms_until(deadline)) {
 			return count ? fail("too few keys were pressed in time") : 0;
+		} else if (display_wait(display, events, ARRAY_SIZE(events), deadline)) {
+			return -1;
 		} else if (events[1].revents) {
 			break;
 		}
@@ -149,7 +156,7 @@ int cmd_keys(struct call *call)
 	keypad = keys_open(call->display);
 	if (keypad < 0)
 		return -1;
-	ret = print_keys(keypad, count, deadline_after(ms));
+	ret = print_keys(call->display, keypad, count, deadline_after(ms));
 	close(keypad);
 	return ret;
 }

@@ -2,10 +2,12 @@
 /* moctl: the command line. */
 
 #include <errno.h>
+#include <fcntl.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "commands.h"
 
@@ -171,6 +173,8 @@ static const struct command *find_command(const char *name)
 
 static int run(const struct command *command, struct call *call)
 {
+	int ret;
+
 	for (int i = 0; i < OPTION_COUNT; i++) {
 		if (call->options[i] && !((command->options | COMMON_OPTIONS) & BIT_ULL(i))) {
 			note("%s has no option --%s", command->name, options[i].name);
@@ -181,7 +185,10 @@ static int run(const struct command *command, struct call *call)
 		return BAD_USAGE;
 	if (command->access != OPENS_ITSELF && call_open(call, command->access == WRITES))
 		return -1;
-	return command->run(call);
+	ret = command->run(call);
+	if (ret || !command->may_save || call->display->fd < 0)
+		return ret;
+	return display_confirm_saves(call->display);
 }
 
 static int dispatch(struct call *call)
@@ -224,20 +231,33 @@ static int dispatch(struct call *call)
 	return ret ? EXIT_FAILURE : call->status;
 }
 
+/* Otherwise the next file to be opened, such as the display, would take a closed one's place. */
+static int fill_standard_files(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) != fd)
+			return fail("cannot open /dev/null: %s", strerror(errno));
+	return 0;
+}
+
 int main(int argc, char **argv)
 {
 	struct display display = { .fd = -1 };
 	struct call call = { .display = &display };
 	int status;
 
+	if (fill_standard_files()) {
+		note("%s", failure());
+		return EXIT_FAILURE;
+	}
 	if (parse_options(&call, argc, argv)) {
 		note("%s", failure());
 		return EXIT_USAGE;
 	}
 	status = dispatch(&call);
 	display_close(&display);
-	if (fflush(stdout) || ferror(stdout)) {
-		note("cannot write the output: %s", strerror(errno));
+	if (flush_output()) {
+		note("%s", failure());
 		return EXIT_FAILURE;
 	}
 	return status;

@@ -64,6 +64,17 @@ bool model_has_setting(const struct molcd_info *info, const char *name)
 	return (info->caps & setting.type->needs) == setting.type->needs;
 }
 
+bool model_answers(const char *name)
+{
+	return mo_model_has(mo_model_find(name) ?: &mo_generic_model, MO_CMD_GET_VERSION);
+}
+
+/* The vendor's names tell. */
+bool model_is_usb(const char *name)
+{
+	return strstr(name, "-usb") || !strncmp(name, "mou-", strlen("mou-"));
+}
+
 enum keypad_kind model_keypad(const char *name)
 {
 	const struct mo_model *model = mo_model_find(name);

@@ -12,6 +12,8 @@ enum keypad_kind { KEYPAD_NONE, KEYPAD_MATRIX, KEYPAD_ARROWS };
 int model_describe(const char *name, struct molcd_info *info);
 int model_check_serial(const char *name);
 bool model_has_setting(const struct molcd_info *info, const char *name);
+bool model_answers(const char *name);
+bool model_is_usb(const char *name);
 enum keypad_kind model_keypad(const char *name);
 void models_print(bool json);
 const char *model_detect(uint8_t type, uint8_t firmware, uint32_t usb_id, struct size *size);

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* notify: a message in an overlay, which the driver takes away when this program ends. */
 
-#include <poll.h>
-
 #include "canvas.h"
 #include "commands.h"
+#include "events.h"
 #include "layout.h"
 
 #define PAGE_MS		3000
@@ -37,27 +36,40 @@ static int show_page(struct display *display, struct line *rest, unsigned int to
 	return canvas_send(&canvas);
 }
 
-/* A message that needs several pages shares the time out among them. */
+/* The pages share the time. One whose turn is over before the wire is free is left out. */
 static int show_message(struct display *display, const struct line *message, const char *seconds)
 {
 	struct size size = display_size(display);
 	unsigned int rows = count_rows(*message, size.cols);
-	unsigned int pages = max(DIV_ROUND_UP(rows, size.rows), 1U);
+	unsigned int pages = max(DIV_ROUND_UP(rows, size.rows), 1U), missed = 0;
 	unsigned int total_ms = pages * PAGE_MS;
+	uint64_t start = now_ms();
 	struct line rest = *message;
 
 	if (seconds && parse_seconds("--for", seconds, &total_ms))
 		return -1;
-	for (unsigned int shown = 0; !total_ms || shown < pages; shown++) {
+	for (uint64_t page = 0; !total_ms || page < pages; page++) {
+		uint64_t end = total_ms ? start + (page + 1) * total_ms / pages :
+					  deadline_after(pages > 1 ? PAGE_MS : 0);
+
 		if (!rest.length)
 			rest = *message;
-		if (show_page(display, &rest, pages > 1 ? 0 : (size.rows - rows) / 2))
-			return -1;
-		if (total_ms)
-			poll(NULL, 0, total_ms / pages);
-		else
-			poll(NULL, 0, pages > 1 ? PAGE_MS : -1);
+		if (page && !ms_until(end)) {
+			for (unsigned int y = 0; y < size.rows; y++)
+				line_take_row(&rest, size.cols);
+			missed++;
+		} else if (show_page(display, &rest, pages > 1 ? 0 : (size.rows - rows) / 2)) {
+			/* A message that is on show outlasts a lock. */
+			if (!page || errno != EPERM)
+				return -1;
+		}
+		do {
+			if (display_wait(display, NULL, 0, end))
+				return -1;
+		} while (ms_until(end));
 	}
+	if (missed)
+		note("--for left no time for %u of the %u pages", missed, pages);
 	return 0;
 }
 

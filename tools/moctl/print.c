@@ -10,13 +10,14 @@
 #include "layout.h"
 
 #define DEFAULT_INTERVAL	"0.3"
+#define LOCKED_RETRY_MS		250
 #define INPUT_SIZE		4096
 
 /* A part of one row, which a text replaces whole. */
 struct field {
 	struct display *display;
 	struct point at;
-	unsigned int width;
+	unsigned int width;	/* at most: it ends at the edge, wherever that is now */
 	unsigned int alignment;
 	bool escapes;
 	bool clear;		/* the next frame clears the screen first */
@@ -98,8 +99,9 @@ static int parse_field(struct field *field, const struct call *call)
 	};
 	if (place_field(field, call->options[OPT_AT]))
 		return -1;
-	field->width = call->display->info.cols - field->at.x;
-	if (width && parse_number("--width", width, 1, field->width, &field->width))
+	field->width = MOLCD_MAX_COLS;
+	if (width && parse_number("--width", width, 1, call->display->info.cols - field->at.x,
+				  &field->width))
 		return -1;
 	if (align && !strcasecmp(align, "centre"))
 		align = "center";
@@ -115,24 +117,32 @@ static int parse_field(struct field *field, const struct call *call)
 /* One write, which leaves the cursor where other writers have it. */
 static int draw_field(struct field *field)
 {
+	const struct molcd_info *info = &field->display->info;
 	uint32_t cells[MOLCD_MAX_COLS];
+	unsigned int width = 0;
 	struct canvas canvas;
 
-	if (field->step_ms && field->line.length > field->width)
-		line_rotate(&field->line, field->step++, cells, field->width);
+	if (display_refresh(field->display))
+		return -1;
+	if (field->at.x < info->cols && field->at.y < info->rows)
+		width = min(field->width, info->cols - field->at.x);
+	if (field->step_ms && field->line.length > width)
+		line_rotate(&field->line, field->step++, cells, width);
 	else
-		line_align(&field->line, field->alignment, cells, field->width);
+		line_align(&field->line, field->alignment, cells, width);
 	field->next_step = deadline_after(field->step_ms);
 
 	if (canvas_begin(&canvas, field->display))
 		return -1;
 	if (field->clear)
 		canvas_cell(&canvas, '\f');
-	field->clear = false;
 	canvas_save_cursor(&canvas);
-	canvas_row(&canvas, field->at, cells, field->width);
+	canvas_row(&canvas, field->at, cells, width);
 	canvas_restore_cursor(&canvas);
-	return canvas_write(&canvas);
+	if (canvas_write(&canvas))
+		return -1;
+	field->clear = false;
+	return 0;
 }
 
 static bool is_same_line(const struct line *a, const struct line *b)
@@ -218,10 +228,16 @@ static int run_field(struct field *field, bool follows_input)
 	while (input.fd >= 0 || field->next_step != NEVER) {
 		struct pollfd event = { .fd = input.fd, .events = POLLIN };
 
-		if (poll(&event, 1, ms_until(field->next_step)) > 0 && read_input(field, &input))
+		if (display_wait(field->display, &event, 1, field->next_step))
 			return -1;
-		if (!ms_until(field->next_step) && draw_field(field))
+		if (event.revents && read_input(field, &input))
 			return -1;
+		if (ms_until(field->next_step) || !draw_field(field))
+			continue;
+		/* A field that stays anyway waits for the end of a lock. */
+		if (errno != EPERM || (input.fd < 0 && !field->step_ms))
+			return -1;
+		field->next_step = deadline_after(LOCKED_RETRY_MS);
 	}
 	return display_drain(field->display);
 }

@@ -108,7 +108,7 @@ static bool pass_signal(struct session *session, int *status)
 
 static int relay(struct session *session, int *status)
 {
-	enum { PROGRAM, INPUT, SIGNALS, DISPLAY };
+	enum { PROGRAM, INPUT, SIGNALS };
 	bool input_waits = false;
 
 	for (;;) {
@@ -116,15 +116,13 @@ static int relay(struct session *session, int *status)
 			[PROGRAM] = { session->master, POLLIN | (input_waits ? POLLOUT : 0), 0 },
 			[INPUT] = { input_waits ? -1 : session->input, POLLIN, 0 },
 			[SIGNALS] = { session->signals, POLLIN, 0 },
-			[DISPLAY] = { session->display->fd, 0, 0 },
 		};
+		int gone = display_wait(session->display, files, ARRAY_SIZE(files), NEVER);
 
-		if (poll(files, ARRAY_SIZE(files), -1) < 0 && errno != EINTR)
-			return fail("cannot wait for the program: %s", strerror(errno));
 		if (files[SIGNALS].revents && pass_signal(session, status))
 			return pass_output(session);
-		if (files[DISPLAY].revents)
-			return display_explain(session->display, "drawing", ENODEV);
+		if (gone)
+			return -1;
 		if (files[PROGRAM].revents & POLLIN && pass_output(session))
 			return -1;
 		if (files[INPUT].revents)

@@ -11,6 +11,7 @@
 
 #include "canvas.h"
 #include "commands.h"
+#include "events.h"
 #include "keys.h"
 
 #define YES_OR_NO		"yn"
@@ -19,6 +20,7 @@
 struct session {
 	struct display *display;
 	bool failed;
+	bool gone;
 };
 
 static atomic_int stopped;
@@ -29,11 +31,14 @@ static void stop(int number)
 }
 
 /* Returns the first letter of the next line, or 0 if there is none. */
-static char read_answer(void)
+static char read_answer(struct session *session)
 {
+	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 	char line[80];
 
-	if (stopped || !fgets(line, sizeof(line), stdin)) {
+	while (!stopped && !session->gone && !input.revents)
+		session->gone = display_wait(session->display, &input, 1, NEVER);
+	if (stopped || session->gone || !fgets(line, sizeof(line), stdin)) {
 		fputc('\n', stderr);
 		return 0;
 	}
@@ -41,13 +46,13 @@ static char read_answer(void)
 }
 
 /* Returns one of @answers, or 0 for none. */
-static char ask(const char *question, const char *answers)
+static char ask(struct session *session, const char *question, const char *answers)
 {
 	char answer;
 
 	do {
 		fprintf(stderr, "%s [%s, or Enter to skip] ", question, answers);
-		answer = read_answer();
+		answer = read_answer(session);
 	} while (!strchr(answers, answer));
 	return answer;
 }
@@ -64,7 +69,7 @@ static const char *broken(struct session *session)
 
 static const char *verdict(struct session *session, const char *question, const char *advice)
 {
-	char answer = ask(question, YES_OR_NO);
+	char answer = ask(session, question, YES_OR_NO);
 
 	if (answer != 'n')
 		return answer ? "ok" : "skipped: not answered";
@@ -129,7 +134,7 @@ static const char *test_rom(struct session *session)
 	if (show_text(session->display, "1\\xdf 2\\xb0 3\\xb2"))
 		return broken(session);
 
-	switch (ask("Which number has a degree sign after it (n for none)?", "123n")) {
+	switch (ask(session, "Which number has a degree sign after it (n for none)?", "123n")) {
 	case '1':
 		return "ok: use `moctl set rom a00`";
 	case '2':
@@ -185,7 +190,7 @@ static const char *test_contrast(struct session *session)
 }
 
 /* Waits for a key, whose @name it gives, or for the person to give up. */
-static int wait_for_key(int keypad, char *name)
+static int wait_for_key(struct display *display, int keypad, char *name)
 {
 	struct pollfd events[] = {
 		{ .fd = keypad, .events = POLLIN }, { .fd = STDIN_FILENO, .events = POLLIN },
@@ -193,8 +198,8 @@ static int wait_for_key(int keypad, char *name)
 	int ret;
 
 	do {
-		poll(events, ARRAY_SIZE(events), -1);
-		ret = keys_read(keypad, name);
+		ret = display_wait(display, events, ARRAY_SIZE(events), NEVER) ?:
+		      keys_read(keypad, name);
 	} while (!ret && !stopped && !events[1].revents);
 	return ret;
 }
@@ -208,7 +213,7 @@ static const char *check_key(struct session *session, int keypad)
 	if (show_text(session->display, "Press\na key"))
 		return broken(session);
 	fputs("Press a key on the display. [n if none works, or Enter to skip] ", stderr);
-	ret = wait_for_key(keypad, name);
+	ret = wait_for_key(session->display, keypad, name);
 	if (ret < 0)
 		return broken(session);
 	if (ret) {
@@ -216,7 +221,7 @@ static const char *check_key(struct session *session, int keypad)
 		snprintf(result, sizeof(result), "ok: got the key '%s'", name);
 		return result;
 	}
-	if (read_answer() != 'n')
+	if (read_answer(session) != 'n')
 		return "skipped: no key was pressed";
 	fail("no key arrived; check the keypad, and the wire from the display to the host");
 	return broken(session);
@@ -311,7 +316,7 @@ int cmd_selftest(struct call *call)
 		display->path);
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
 		snprintf(results[i], sizeof(results[i]), "%s",
-			 stopped ? "skipped: interrupted" : steps[i].run(&session));
+			 stopped || session.gone ? "skipped: interrupted" : steps[i].run(&session));
 	if (restore_screen(display, &screen) || display_refresh(display))
 		note("%s", broken(&session));
 

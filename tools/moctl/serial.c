@@ -15,7 +15,6 @@
 
 #include "serial.h"
 #include "sysfs.h"
-#include "usb_ids.h"
 
 /* On PowerPC the plain structure has the speed fields. */
 #ifndef TCSETS2
@@ -119,19 +118,12 @@ bool serial_is_same(const char *path, const char *other)
 /* Returns 0 for a port that is not on USB. */
 uint32_t serial_usb_id(int tty)
 {
-	char path[PATH_MAX], directory[PATH_MAX], vendor[8], product[8];
+	char path[PATH_MAX];
 	struct stat status;
 
 	if (fstat(tty, &status))
 		return 0;
 	snprintf(path, sizeof(path), "/sys/dev/char/%u:%u", major(status.st_rdev),
 		 minor(status.st_rdev));
-	if (!realpath(path, directory))
-		return 0;
-
-	for (; *directory; *strrchr(directory, '/') = '\0')
-		if (!sysfs_read(directory, "idVendor", vendor, sizeof(vendor)) &&
-		    !sysfs_read(directory, "idProduct", product, sizeof(product)))
-			return USB_ID(strtoul(vendor, NULL, 16), strtoul(product, NULL, 16));
-	return 0;
+	return sysfs_usb_id(path);
 }

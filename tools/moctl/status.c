@@ -8,6 +8,9 @@
 #include "models.h"
 #include "nodes.h"
 
+#define EXIT_CANNOT_ASK	3
+#define EXIT_FAILING	4
+
 static const struct {
 	uint32_t bit;
 	const char *name;
@@ -90,6 +93,26 @@ static void report_link(struct report *report, const struct display *display)
 	      info->known & MOLCD_KNOWN_FIRMWARE ? value : NULL, true);
 }
 
+/* The link is as the last question left it, so a display that can tell is asked now. */
+static int report_health(struct report *report, struct display *display)
+{
+	static const char * const names[] = {
+		"link", "bus_errors", "bus_retries", "unanswered_queries",
+	};
+	char value[NAME_SIZE];
+
+	if (!display_has(display, "link"))
+		return 0;
+	if (display->info.bus == MOLCD_BUS_I2C || display_has_answered(display))
+		display_check(display);
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		if (display_get(display, names[i], value, sizeof(value)))
+			return -1;
+		field(report, names[i], i ? NUMBER : STRING, value, true);
+	}
+	return 0;
+}
+
 static int report_settings(struct report *report, struct display *display)
 {
 	const struct molcd_info *info = &display->info;
@@ -136,7 +159,7 @@ int status_print(struct display *display, bool json)
 	if (json)
 		puts("{");
 	report_link(&report, display);
-	if (report_settings(&report, display))
+	if (report_health(&report, display) || report_settings(&report, display))
 		return -1;
 	number_field(&report, "banks", display->info.banks, true);
 	number_field(&report, "nv_writes", display->info.nv_writes, true);
@@ -195,5 +218,23 @@ int cmd_list(struct call *call)
 int cmd_models(struct call *call)
 {
 	models_print(call->options[OPT_JSON]);
+	return 0;
+}
+
+int cmd_check(struct call *call)
+{
+	enum health health = HEALTH_FAILING;
+
+	if (!call_open(call, false))
+		health = display_check(call->display);
+	else if (errno != ENOENT && errno != ENODEV)
+		return -1;
+
+	if (health == HEALTH_WELL) {
+		puts("well");
+		return 0;
+	}
+	printf("%s: %s\n", health == HEALTH_FAILING ? "failing" : "cannot be asked", failure());
+	call->status = health == HEALTH_FAILING ? EXIT_FAILING : EXIT_CANNOT_ASK;
 	return 0;
 }

@@ -2,7 +2,6 @@
 /* Writes to the display's non-volatile memory, each with a check that sends nothing. */
 
 #include <string.h>
-#include <sys/ioctl.h>
 
 #include "display.h"
 
@@ -62,14 +61,21 @@ int store_screen(struct display *display, const struct page *page)
 	return display_ioctl(display, "start-up screen", MOLCD_SAVE_STARTUP_SCREEN, &screen);
 }
 
-/* This is the one thing that can be read back, and so need not be written twice. */
+/* This can be read back, so it is not written twice, and a write that is ignored shows. */
 int store_customer_data(struct display *display, const struct molcd_customer_data *data)
 {
-	struct molcd_customer_data held;
+	struct molcd_customer_data held, wanted = *data;
+	bool answers = !display_ioctl(display, "customer data", MOLCD_GET_CUSTOMER_DATA, &held);
 
-	if (!ioctl(display->fd, MOLCD_GET_CUSTOMER_DATA, &held) &&
-	    !memcmp(&held, data, sizeof(held)))
+	if (answers && !memcmp(&held, data, sizeof(held)))
 		return 0;
-	held = *data;
-	return display_ioctl(display, "customer data", MOLCD_SET_CUSTOMER_DATA, &held);
+	if (display_ioctl(display, "customer data", MOLCD_SET_CUSTOMER_DATA, &wanted))
+		return -1;
+	/* display_confirm_saves() judges a display that was silent all along. */
+	if (display_ioctl(display, "reading the data back", MOLCD_GET_CUSTOMER_DATA, &held))
+		return answers || errno != ETIMEDOUT ? -1 : 0;
+	if (memcmp(&held, data, sizeof(held)))
+		return fail("the display ignores saves, and keeps its old data; %s",
+			    "it probably powered up locked, so run `moctl lock none` first");
+	return 0;
 }

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "sysfs.h"
+#include "usb_ids.h"
 
 static int compare_names(const void *a, const void *b)
 {
@@ -76,4 +77,18 @@ void sysfs_port(const char *directory, char *port)
 
 	snprintf(path, sizeof(path), "%s/device", directory);
 	sysfs_link_name(path, port);
+}
+
+/* Returns the id of the USB device that the device at @path hangs on, or 0. */
+uint32_t sysfs_usb_id(const char *path)
+{
+	char directory[PATH_MAX], vendor[8], product[8];
+
+	if (!realpath(path, directory))
+		return 0;
+	for (; *directory; *strrchr(directory, '/') = '\0')
+		if (!sysfs_read(directory, "idVendor", vendor, sizeof(vendor)) &&
+		    !sysfs_read(directory, "idProduct", product, sizeof(product)))
+			return USB_ID(strtoul(vendor, NULL, 16), strtoul(product, NULL, 16));
+	return 0;
 }

@@ -16,5 +16,6 @@ int sysfs_read(const char *directory, const char *attribute, char *value, size_t
 int sysfs_write(const char *directory, const char *attribute, const char *value);
 void sysfs_link_name(const char *path, char *name);
 void sysfs_port(const char *directory, char *port);
+uint32_t sysfs_usb_id(const char *path);
 
 #endif /* MOCTL_SYSFS_H */

@@ -11,10 +11,11 @@
 
 static char message[1024];
 
-/* An argument may be failure() itself. */
+/* An argument may be failure() itself. errno is kept. */
 int fail(const char *format, ...)
 {
 	char text[sizeof(message)];
+	int error = errno;
 	size_t length;
 	va_list args;
 	uint32_t c;
@@ -30,6 +31,7 @@ int fail(const char *format, ...)
 			memset(at, '?', length ?: 1);
 	}
 	memcpy(message, text, sizeof(message));
+	errno = error;
 	return -1;
 }
 
@@ -56,6 +58,15 @@ void note(const char *format, ...)
 	va_end(args);
 	/* In one piece, since the moctl commands of a panel share their standard error. */
 	fprintf(stderr, "moctl: %s\n", text);
+}
+
+/* Fails once for each time that the standard output has. */
+int flush_output(void)
+{
+	if (!fflush(stdout) && !ferror(stdout))
+		return 0;
+	clearerr(stdout);
+	return fail("cannot write the output: %s", strerror(errno));
 }
 
 void *allocate(size_t size)

@@ -12,6 +12,7 @@ __printf(1, 2) int fail(const char *format, ...);
 int fail_in(const char *path, unsigned int line);
 const char *failure(void);
 __printf(1, 2) void note(const char *format, ...);
+int flush_output(void);
 
 void *allocate(size_t size);
 const char *last_part(const char *path);
