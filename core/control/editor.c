@@ -186,7 +186,7 @@ static int mo_commit_without_effects(struct mo_control *control)
 {
 	static const struct mo_effects none;
 
-	control->draft->screen.previewed = NULL;
+	control->draft->screen.changes++;
 	return mo_edit_commit(control, &none);
 }
 

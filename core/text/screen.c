@@ -35,11 +35,21 @@ void mo_screen_resize(struct mo_screen *screen, struct mo_size size)
 	unsigned int y;
 
 	screen->size = size;
-	screen->previewed = NULL;
+	screen->changes++;
 	for (y = 0; y < MOLCD_MAX_ROWS; y++)
 		mo_screen_blank(screen, y, y < size.rows ? size.cols : 0);
 	screen->x = min_t(u32, screen->x, size.cols);
 	screen->y = min_t(u32, screen->y, size.rows - 1);
+}
+
+/* Size, encoding, wrap and scroll are settings of the display, and hold for every screen. */
+void mo_screen_follow(struct mo_screen *screen, const struct mo_screen *shared)
+{
+	if (screen->size.cols != shared->size.cols || screen->size.rows != shared->size.rows)
+		mo_screen_resize(screen, shared->size);
+	screen->encoding = shared->encoding;
+	screen->wrap = shared->wrap;
+	screen->scroll = shared->scroll;
 }
 
 /* To be called before any drawing. */

@@ -22,9 +22,8 @@ enum mo_encoding {
 	MO_ENCODING_LATIN1,
 	MO_ENCODING_RAW,
 	MO_ENCODING_WINDOWS_1252,
+	MO_ENCODING_COUNT
 };
-
-struct mo_stream;
 
 /**
  * struct mo_screen - the wanted screen
@@ -46,7 +45,7 @@ struct mo_stream;
  * @off: nothing shows
  * @touched: the driver has taken over from the start-up screen
  * @boot_message: the text is to go at the first write
- * @previewed: the stream whose unfinished character or number was the last change
+ * @changes: counts writes and edits, so that a writer can tell whether its own was the last
  */
 struct mo_screen {
 	u32 cells[MOLCD_MAX_ROWS][MOLCD_MAX_COLS];
@@ -67,11 +66,12 @@ struct mo_screen {
 	bool off;
 	bool touched;
 	bool boot_message;
-	const struct mo_stream *previewed;
+	u32 changes;
 };
 
 void mo_screen_init(struct mo_screen *screen, struct mo_size size);
 void mo_screen_resize(struct mo_screen *screen, struct mo_size size);
+void mo_screen_follow(struct mo_screen *screen, const struct mo_screen *shared);
 void mo_screen_touch(struct mo_screen *screen);
 void mo_screen_clear(struct mo_screen *screen);
 void mo_screen_erase(struct mo_screen *screen, u32 y, u32 from, u32 to);

@@ -23,24 +23,21 @@ static struct mo_screen *mo_stream_target(struct mo_stream *stream, struct mo_sc
 	return stream->overlaid ? &stream->overlay : shared;
 }
 
-/* Size, encoding, wrap and scroll are settings of the display, and hold for every screen. */
-static void mo_overlay_follow(struct mo_screen *overlay, const struct mo_screen *shared)
-{
-	if (overlay->size.cols != shared->size.cols || overlay->size.rows != shared->size.rows)
-		mo_screen_resize(overlay, shared->size);
-	overlay->encoding = shared->encoding;
-	overlay->wrap = shared->wrap;
-	overlay->scroll = shared->scroll;
-}
-
 static void mo_overlay_start(struct mo_stream *stream, const struct mo_screen *shared)
 {
 	mo_screen_init(&stream->overlay, shared->size);
-	mo_overlay_follow(&stream->overlay, shared);
+	mo_screen_follow(&stream->overlay, shared);
 	mo_screen_touch(&stream->overlay);
 	stream->overlay.bank = shared->bank;
 	stream->overlay.bank_loads = shared->bank_loads;
 	stream->overlaid = true;
+}
+
+static void mo_overlay_end(struct mo_stream *stream, struct mo_screen *shared)
+{
+	stream->overlaid = false;
+	/* The rest of this write goes to the shared screen, where no other may undo it. */
+	shared->changes++;
 }
 
 static void mo_stream_put(struct mo_stream *stream, struct mo_screen *screen, u32 cell)
@@ -55,6 +52,12 @@ static bool mo_is_flag_letter(u32 c)
 	return c >= 0x1f1e6 && c <= 0x1f1ff;
 }
 
+/* In the draft of a write, a cell that is older than the write has other flags. */
+static bool mo_cell_holds(u32 cell, u32 written)
+{
+	return !((cell ^ written) & MO_CELL_CHAR);
+}
+
 /* Returns the cell of the character just printed, unless someone has moved on since. */
 static u32 *mo_stream_last_cell(struct mo_stream *stream, struct mo_screen *screen)
 {
@@ -63,7 +66,7 @@ static u32 *mo_stream_last_cell(struct mo_stream *stream, struct mo_screen *scre
 	if (!screen->x || screen->x > screen->size.cols || screen->y >= screen->size.rows)
 		return NULL;
 	cell = &screen->cells[screen->y][screen->x - 1];
-	return *cell == stream->last ? cell : NULL;
+	return stream->last && mo_cell_holds(*cell, stream->last) ? cell : NULL;
 }
 
 static void mo_stream_character(struct mo_stream *stream, struct mo_screen *screen, u32 c)
@@ -71,16 +74,16 @@ static void mo_stream_character(struct mo_stream *stream, struct mo_screen *scre
 	u32 *last = mo_stream_last_cell(stream, screen);
 
 	if (c == MO_ZERO_WIDTH_JOINER) {
-		stream->joining = last && (*last & MO_CELL_CHAR) >= MO_FIRST_SYMBOL;
+		stream->joining = last && (stream->last & MO_CELL_CHAR) >= MO_FIRST_SYMBOL;
 	} else if (mo_charset_is_zero_width(c)) {
 		if (last) {
-			*last = mo_letter_compose(*last, c);
+			*last = mo_letter_compose(stream->last, c);
 			stream->last = *last;
 			stream->terminal.repeat = *last;
 		}
 	} else if (last && stream->joining && c >= MO_FIRST_SYMBOL) {
 		stream->joining = false;
-	} else if (last && mo_is_flag_letter(*last) && mo_is_flag_letter(c)) {
+	} else if (last && mo_is_flag_letter(stream->last) && mo_is_flag_letter(c)) {
 		stream->last = 0;
 	} else {
 		mo_stream_put(stream, screen, c);
@@ -93,7 +96,8 @@ static void mo_stream_replace_shown(struct mo_stream *stream, struct mo_screen *
 	int at = stream->shown_at;
 	u32 *cell = at < 0 ? NULL : &screen->cells[at / MOLCD_MAX_COLS][at % MOLCD_MAX_COLS];
 
-	if (cell && *cell == stream->shown_cell && at % MOLCD_MAX_COLS < screen->size.cols)
+	if (cell && mo_cell_holds(*cell, stream->shown_cell) &&
+	    at % MOLCD_MAX_COLS < screen->size.cols)
 		*cell = mo_charset_is_zero_width(c) ? ' ' : c;
 	stream->shown = false;
 }
@@ -210,7 +214,7 @@ static void mo_stream_drawing(struct mo_stream *stream, struct mo_screen *shared
 		if (params[0] == 1)
 			mo_overlay_start(stream, shared);
 		else if (!params[0])
-			stream->overlaid = false;
+			mo_overlay_end(stream, shared);
 		break;
 	}
 	stream->last = 0;
@@ -293,7 +297,7 @@ void mo_stream_begin(struct mo_stream *stream, struct mo_screen *screen)
 	struct mo_screen *target = mo_stream_target(stream, screen);
 
 	memset(&stream->effects, 0, sizeof(stream->effects));
-	if (stream->shown && target->previewed == stream) {
+	if (stream->shown && target->changes == stream->before_shown.changes) {
 		*target = stream->before_shown;
 		stream->shown = false;
 	} else if (stream->number.len) {
@@ -301,10 +305,10 @@ void mo_stream_begin(struct mo_stream *stream, struct mo_screen *screen)
 		stream->number.len = 0;
 		stream->shown = false;
 	}
-	target->previewed = NULL;
+	target->changes++;
 	mo_screen_touch(screen);
 	if (stream->overlaid)
-		mo_overlay_follow(target, screen);
+		mo_screen_follow(target, screen);
 
 	if (screen->encoding == MO_ENCODING_RAW && stream->utf16.order == MO_UTF16_UNDECIDED)
 		mo_stream_utf16(stream, screen, NULL);
@@ -352,7 +356,6 @@ void mo_stream_end(struct mo_stream *stream, struct mo_screen *screen)
 	else
 		mo_stream_show_byte(stream, target, stream->utf8.bytes[0]);
 	stream->shown = true;
-	target->previewed = stream;
 }
 
 /* Returns whether mo_stream_close() could change what the last write left on show. */

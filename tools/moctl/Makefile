@@ -14,14 +14,14 @@ TOP := ../..
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
 
 OWN := $(wildcard *.c */*.c)
-DRIVER := $(wildcard $(TOP)/core/model/*.c $(TOP)/core/text/*.c)
+DRIVER := $(wildcard $(addprefix $(TOP)/core/,model/*.c text/*.c engine/*.c))
 EMULATOR := $(wildcard $(addprefix $(TOP)/tools/moemu/,device/*.c paint.c picture.c))
 OBJECTS := $(OWN:%.c=$(O)/%.o) $(patsubst $(TOP)/%.c,$(O)/%.o,$(DRIVER) $(EMULATOR))
 
 # The shim stands in for the kernel's headers, so empty files will do for those.
 # They are searched last, after any real ones that the flags lead to.
 EMPTY_HEADERS := $(addprefix $(O)/empty/,$(sort $(shell sed -n 's/^.include <\(.*\)>/\1/p' \
-	$(TOP)/core/model/*.[ch] $(TOP)/core/text/*.[ch] $(TOP)/core/compat/*.h | \
+	$(TOP)/core/model/*.[ch] $(TOP)/core/text/*.[ch] $(TOP)/core/engine/*.[ch] $(TOP)/core/compat/*.h | \
 	grep -v matrix_orbital)))
 
 # The tests add -Werror: a newer compiler must not stop an installation.

@@ -17,13 +17,13 @@ SANITIZE ?= -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 SHARED := $(abspath $(O)/..)/objects-$(firstword $(shell echo '$(CC) $(SANITIZE)' | cksum))
 $(shell mkdir -p $(O))
 
-CORE_SOURCES := $(wildcard $(addprefix $(TOP)/core/,model/*.c text/*.c plan/*.c port/replies.c))
+CORE_SOURCES := $(wildcard $(addprefix $(TOP)/core/,model/*.c text/*.c engine/*.c plan/*.c port/replies.c))
 CORE_OBJECTS := $(CORE_SOURCES:$(TOP)/%.c=$(SHARED)/%.o)
 DEVICE_OBJECTS := $(patsubst $(TOP)/tools/moemu/%.c,$(SHARED)/%.o,$(wildcard $(TOP)/tools/moemu/device/*.c))
 DEVICE_HEADERS := $(wildcard $(TOP)/tools/moemu/*.h $(TOP)/tools/moemu/device/*.h)
 EMPTY_HEADERS := $(addprefix $(SHARED)/empty/,$(sort $(shell \
 	sed -n 's/^.include <\(.*\)>/\1/p' $(TOP)/core/*/*.[ch] | grep -v matrix_orbital)))
-CORE_HEADERS := $(SHIM)/kernel.h $(wildcard $(addprefix $(TOP)/core/,model/*.h text/*.h plan/*.h port/replies.h) \
+CORE_HEADERS := $(SHIM)/kernel.h $(wildcard $(addprefix $(TOP)/core/,model/*.h text/*.h engine/*.h plan/*.h port/replies.h) \
 	$(TOP)/include/uapi/linux/*.h) \
 	$(EMPTY_HEADERS)
 

@@ -70,7 +70,7 @@ static void play(struct mo_screen *screen, const u8 *data, size_t size, size_t p
 			check_screen(mo_stream_overlay(&streams[writers]), data[1] >> 2 & 3);
 		close_stream(&streams[writers], screen);
 	}
-	screen->previewed = NULL;
+	screen->changes = 0;
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

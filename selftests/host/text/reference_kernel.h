@@ -46,8 +46,6 @@ struct notifier_block {
 #define ATOMIC_INIT(value)		(value)
 #define atomic_inc(atomic)		(++*(atomic))
 #define atomic_dec_and_test(atomic)	(!--*(atomic))
-#define kzalloc(size, ...)		calloc(1, size)
-#define kfree				free
 #define get_user(to, from)		((to) = *(from), 0)
 #define WARN_ON(condition)		(condition)
 #define schedule_delayed_work(...)	(recording.flashes++)

@@ -215,8 +215,6 @@ void simulation_close(struct writer *writer)
 		restack(writer);
 		render(simulation);
 	}
-	if (simulation->screen.previewed == &writer->stream)
-		simulation->screen.previewed = NULL;
 	free(writer);
 }
 
@@ -257,7 +255,7 @@ static int draw(struct simulation *simulation, const struct message *message)
 	int error;
 
 	mo_screen_touch(&simulation->screen);
-	simulation->screen.previewed = NULL;
+	simulation->screen.changes++;
 	error = edit(&simulation->screen, message);
 	render(simulation);
 	if (message->request == MOLCD_DRAW_BAR && !error && is_worse(&simulation->frame, &frame))
