@@ -15,8 +15,9 @@ VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
 
 OWN := $(wildcard *.c */*.c)
 DRIVER := $(wildcard $(addprefix $(TOP)/core/,model/*.c text/*.c engine/*.c))
+LIBRARY := $(wildcard $(TOP)/tools/lib/*.c)
 EMULATOR := $(wildcard $(addprefix $(TOP)/tools/moemu/,device/*.c paint.c picture.c))
-OBJECTS := $(OWN:%.c=$(O)/%.o) $(patsubst $(TOP)/%.c,$(O)/%.o,$(DRIVER) $(EMULATOR))
+OBJECTS := $(OWN:%.c=$(O)/%.o) $(patsubst $(TOP)/%.c,$(O)/%.o,$(DRIVER) $(LIBRARY) $(EMULATOR))
 
 # The shim stands in for the kernel's headers, so empty files will do for those.
 # They are searched last, after any real ones that the flags lead to.
@@ -26,13 +27,13 @@ EMPTY_HEADERS := $(addprefix $(O)/empty/,$(sort $(shell sed -n 's/^.include <\(.
 
 # The tests add -Werror: a newer compiler must not stop an installation.
 # Without 64-bit offsets, a 32-bit program cannot read every directory.
-COMPILE = $(CC) -std=gnu11 -Wall -Wextra -MMD -MP -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-DVERSION='"$(VERSION)"' -DSYSCONFDIR=$(call quote,"$(SYSCONFDIR)") -iquote . \
-	-iquote $(TOP)/core -iquote $(TOP)/tools/moemu -I$(TOP)/include/uapi $(CPPFLAGS) $(CFLAGS) \
-	-idirafter $(O)/empty
+COMPILE = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -MMD -MP -D_GNU_SOURCE \
+	-D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -DSYSCONFDIR=$(call quote,"$(SYSCONFDIR)") \
+	-iquote . -iquote .. -iquote $(TOP)/core -iquote $(TOP)/tools/moemu -I$(TOP)/include/uapi \
+	$(CPPFLAGS) $(CFLAGS) -idirafter $(O)/empty
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 # The kernel has the same warnings off.
-DRIVER_FLAGS := -include $(TOP)/tools/shim/kernel.h -funsigned-char -Wno-unused-parameter \
+DRIVER_FLAGS := -include $(TOP)/tools/shim/kernel.h -funsigned-char \
 	-Wno-sign-compare -Wno-missing-field-initializers -Wno-pointer-sign
 
 .PHONY: all install uninstall clean FORCE
@@ -48,7 +49,7 @@ $(O)/core/%.o: $(TOP)/core/%.c $(O)/flags | $(EMPTY_HEADERS)
 
 $(O)/tools/%.o: $(TOP)/tools/%.c $(O)/flags
 	@mkdir -p $(@D)
-	$(COMPILE) -Wno-unused-parameter -c -o $@ $<
+	$(COMPILE) -c -o $@ $<
 
 $(O)/%.o: %.c $(O)/flags | $(EMPTY_HEADERS)
 	@mkdir -p $(@D)

@@ -1,88 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /* moctl: the command line. */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <getopt.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
-#include "commands.h"
+#include "commands/command.h"
 
 #define EXIT_USAGE	2
-#define COMMON_OPTIONS	(OPT(DEVICE) | OPT(HELP) | OPT(VERSION))
-#define LONG_OPTION	0x100	/* plus its id */
+#define LONG_OPTION	0x100	/* plus its index */
 
-static const struct {
-	const char *name;
-	bool has_value;
-} options[OPTION_COUNT] = {
-	[OPT_ALIGN] = { "align", true },
-	[OPT_AT] = { "at", true },
-	[OPT_BANK] = { "bank", true },
-	[OPT_BAUD] = { "baud", true },
-	[OPT_BRIDGES] = { "bridges", false },
-	[OPT_CELLS] = { "cells", true },
-	[OPT_CHECK] = { "check", false },
-	[OPT_CLEAR] = { "clear", false },
-	[OPT_CONFIG] = { "config", true },
-	[OPT_COUNT] = { "count", true },
-	[OPT_DAEMON] = { "daemon", false },
-	[OPT_DEVICE] = { "device", true },
-	[OPT_DIRECTION] = { "direction", true },
-	[OPT_ESCAPES] = { "escapes", false },
-	[OPT_FILE] = { "file", true },
-	[OPT_FOR] = { "for", true },
-	[OPT_FORCE] = { "force", false },
-	[OPT_FRAME] = { "frame", false },
-	[OPT_GROUP] = { "group", true },
-	[OPT_HELP] = { "help", false },
-	[OPT_HEX] = { "hex", false },
-	[OPT_INTERVAL] = { "interval", true },
-	[OPT_JSON] = { "json", false },
-	[OPT_KEEP] = { "keep", false },
-	[OPT_KEYS] = { "keys", true },
-	[OPT_LARGE] = { "large", false },
-	[OPT_MODEL] = { "model", true },
-	[OPT_PROFILE] = { "profile", true },
-	[OPT_ROM] = { "rom", true },
-	[OPT_SAVE] = { "save", false },
-	[OPT_SCROLL] = { "scroll", false },
-	[OPT_SIZE] = { "size", true },
-	[OPT_STARTUP] = { "startup", false },
-	[OPT_UDEV] = { "udev", false },
-	[OPT_UNASKED] = { "unasked", false },
-	[OPT_VERSION] = { "version", false },
-	[OPT_WAIT] = { "wait", false },
-	[OPT_WIDE] = { "wide", false },
-	[OPT_WIDTH] = { "width", true },
-	[OPT_YES] = { "yes", false },
-};
-
-int call_open(struct call *call, bool writable)
-{
-	return display_open(call->display, call->options[OPT_DEVICE] ?: getenv("MOCTL_DEVICE"),
-			    writable);
-}
-
-/* The text of --file, or else of the arguments from @first on. */
-int call_text(const struct call *call, int first, char separator, struct text *text)
-{
-	if (!call->options[OPT_FILE])
-		return text_join(text, call->args + first, call->count - first, separator);
-	if (call->count > first)
-		return fail("give either text or --file, not both");
-	return text_read(text, call->options[OPT_FILE]);
-}
+/* Options may stand before their command, so those of all commands are looked for. */
+static struct option all_options[MAX_OPTIONS + 1];
 
 static void print_help(FILE *stream)
 {
 	fputs("Usage: moctl [-d DISPLAY] COMMAND [ARGUMENT...]\n"
 	      "Control Matrix Orbital character displays.\n\nCommands:\n", stream);
-	for (size_t i = 0; i < command_count; i++)
-		fprintf(stream, "  %-9s %s\n", commands[i].name, commands[i].summary);
+	for (const struct command *command = commands; command; command = command->next)
+		fprintf(stream, "  %-9s %s\n", command->name, command->summary);
 	fputs("\nOptions:\n"
 	      "  -d, --device DISPLAY  its path, name, number or port; else $MOCTL_DEVICE,\n"
 	      "                        else /dev/lcd\n"
@@ -92,7 +26,7 @@ static void print_help(FILE *stream)
 
 static void print_usage(FILE *stream, const struct command *command)
 {
-	const char *form = command->usage, *lead = "Usage:";
+	const char *form = command->usage ?: "", *lead = "Usage:";
 
 	do {
 		int length = strcspn(form, "\n");
@@ -112,72 +46,78 @@ static void print_command_help(const struct command *command)
 		printf("\n%s\n", command->details);
 }
 
-static int option_id(int letter)
+/* Returns the place of the option @name, or the first free one. */
+static int option_index(const char *name)
 {
-	switch (letter) {
-	case 'd':
-		return OPT_DEVICE;
-	case 'e':
-		return OPT_ESCAPES;
-	case 'f':
-		return OPT_FILE;
-	case 'h':
-		return OPT_HELP;
-	default:
-		return letter - LONG_OPTION;
+	int index = 0;
+
+	while (all_options[index].name && strcmp(all_options[index].name, name))
+		index++;
+	assert(index < MAX_OPTIONS);
+	return index;
+}
+
+static void add_options(const char * const *definitions)
+{
+	static char names[MAX_OPTIONS][NAME_SIZE];
+
+	for (; *definitions; definitions++) {
+		char name[NAME_SIZE];
+		int index;
+
+		sscanf(*definitions, "%31[^=]", name);
+		index = option_index(name);
+		all_options[index] = (struct option){
+			.name = strcpy(names[index], name),
+			.has_arg = strchr(*definitions, '=') ? required_argument : no_argument,
+			.val = LONG_OPTION + index,
+		};
 	}
 }
 
 /* Options may stand anywhere; call->args gets the other words. */
 static int parse_options(struct call *call, int argc, char **argv)
 {
-	struct option long_options[OPTION_COUNT + 1] = { 0 };
 	bool literal = false;
 
-	for (int i = 0; i < OPTION_COUNT; i++) {
-		long_options[i].name = options[i].name;
-		long_options[i].has_arg = options[i].has_value ? required_argument : no_argument;
-		long_options[i].val = LONG_OPTION + i;
-	}
+	add_options(common_options);
+	for (const struct command *command = commands; command; command = command->next)
+		add_options(command->options);
 	call->args = argv + 1;
 	while (optind < argc) {
 		char *word = argv[optind];
-		int letter;
+		int letter, index;
 
 		/* A negative number, such as a temperature, is no option. */
 		if (literal || word[0] != '-' || !word[1] || (word[1] >= '0' && word[1] <= '9')) {
 			call->args[call->count++] = argv[optind++];
 			continue;
 		}
-		letter = getopt_long(argc, argv, "+:d:ef:h", long_options, NULL);
+		letter = getopt_long(argc, argv, "+:d:ef:h", all_options, NULL);
 		if (letter == ':')
 			return fail("%s needs a value", word);
 		if (letter == '?')
 			return fail("unknown option '%s'; text that begins with - goes after --",
 				    word);
-		if (letter == -1)
-			literal = true;
-		else
-			call->options[option_id(letter)] = optarg ?: "";
+		literal = letter == -1;
+		if (literal)
+			continue;
+		index = letter - LONG_OPTION;
+		if (index < 0)
+			index = option_index(long_option((char []){ '-', letter, '\0' }));
+		call->options[index].name = all_options[index].name;
+		call->options[index].value = optarg ?: "";
 	}
 	return 0;
-}
-
-static const struct command *find_command(const char *name)
-{
-	for (size_t i = 0; i < command_count; i++)
-		if (!strcmp(name, commands[i].name))
-			return &commands[i];
-	return NULL;
 }
 
 static int run(const struct command *command, struct call *call)
 {
 	int ret;
 
-	for (int i = 0; i < OPTION_COUNT; i++) {
-		if (call->options[i] && !((command->options | COMMON_OPTIONS) & BIT_ULL(i))) {
-			note("%s has no option --%s", command->name, options[i].name);
+	for (int i = 0; i < MAX_OPTIONS; i++) {
+		if (call->options[i].name && !command_option(command, call->options[i].name)) {
+			note("%s has no option --%s", command->name, call->options[i].name);
 			return BAD_USAGE;
 		}
 	}
@@ -193,28 +133,29 @@ static int run(const struct command *command, struct call *call)
 
 static int dispatch(struct call *call)
 {
+	bool help = option(call, "help");
 	const struct command *command;
 	int ret;
 
-	if (call->options[OPT_VERSION]) {
+	if (option(call, "version")) {
 		puts("moctl " VERSION);
 		return EXIT_SUCCESS;
 	}
 	if (call->count && !strcmp(call->args[0], "help")) {
-		call->options[OPT_HELP] = "";
+		help = true;
 		call->args++;
 		call->count--;
 	}
 	if (!call->count) {
-		print_help(call->options[OPT_HELP] ? stdout : stderr);
-		return call->options[OPT_HELP] ? EXIT_SUCCESS : EXIT_USAGE;
+		print_help(help ? stdout : stderr);
+		return help ? EXIT_SUCCESS : EXIT_USAGE;
 	}
-	command = find_command(call->args[0]);
+	command = command_find(call->args[0]);
 	if (!command) {
 		note("there is no command '%s'; `moctl --help` lists them", call->args[0]);
 		return EXIT_USAGE;
 	}
-	if (call->options[OPT_HELP]) {
+	if (help) {
 		print_command_help(command);
 		return EXIT_SUCCESS;
 	}
@@ -229,15 +170,6 @@ static int dispatch(struct call *call)
 	if (ret)
 		note("%s", failure());
 	return ret ? EXIT_FAILURE : call->status;
-}
-
-/* Otherwise the next file to be opened, such as the display, would take a closed one's place. */
-static int fill_standard_files(void)
-{
-	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
-		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) != fd)
-			return fail("cannot open /dev/null: %s", strerror(errno));
-	return 0;
 }
 
 int main(int argc, char **argv)

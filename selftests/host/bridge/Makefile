@@ -13,4 +13,4 @@ MOCTL := $(TOP)/tools/moctl
 SOURCES := standin_test.c $(MOCTL)/bridge/standin.c
 
 $(O)/standin_test: $(SOURCES) $(wildcard $(MOCTL)/*.h $(MOCTL)/bridge/*.h) $(DEVICE_OBJECTS)
-	$(CC) $(TEST_FLAGS) -iquote $(MOCTL) -o $@ $(SOURCES) $(DEVICE_OBJECTS)
+	$(CC) $(TEST_FLAGS) -iquote $(MOCTL) -iquote $(TOP)/tools -o $@ $(SOURCES) $(DEVICE_OBJECTS)

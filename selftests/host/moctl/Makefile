@@ -7,11 +7,12 @@ include ../common.mk
 FUZZ_SECONDS ?= 600
 
 SOURCE := $(TOP)/tools/moctl
-PARSERS := $(patsubst %,$(SOURCE)/%.c,cells daemon_config drawing ports profile settings textfile \
-	unicode util values)
-HEADERS := $(wildcard $(SOURCE)/*.h $(TOP)/tools/shim/*.h $(TOP)/include/uapi/linux/*.h)
+PARSERS := $(patsubst %,$(SOURCE)/formats/%.c,cells daemon_config drawing ports profile settings \
+	textfile unicode values) $(wildcard $(TOP)/tools/lib/*.c)
+HEADERS := $(wildcard $(SOURCE)/formats/*.h $(TOP)/tools/*/*.h $(TOP)/include/uapi/linux/*.h)
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -I$(SOURCE) -I$(TOP)/include/uapi $(SANITIZE)
+FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -iquote $(SOURCE) -iquote $(SOURCE)/formats \
+	-iquote $(TOP)/tools -I$(TOP)/include/uapi $(SANITIZE)
 
 .PHONY: run fuzz packages FORCE
 

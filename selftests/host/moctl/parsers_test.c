@@ -5,7 +5,6 @@
 #include "ports.h"
 #include "profile.h"
 
-#undef __printf
 #undef ARRAY_SIZE
 #include "kselftest_harness.h"
 

@@ -6,7 +6,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "events.h"
+#include "base.h"
 #include "hotplug.h"
 
 #define KERNEL_EVENTS	BIT(0)
@@ -57,7 +57,7 @@ static int open_display(struct hotplug *hotplug)
 		strcpy(hotplug->first_name, display->name);
 		hotplug->device = hotplug->first_name;
 	}
-	if (display->kind == DISPLAY_REAL)
+	if (display->info.bus)
 		mirror_expect(hotplug->mirror, display);
 	return 0;
 }
@@ -139,7 +139,7 @@ int hotplug_start(struct hotplug *hotplug, bool may_wait)
 		return fail("cannot watch for displays: %s", strerror(errno));
 
 	if (!open_display(hotplug)) {
-		if (hotplug->display->kind != DISPLAY_REAL)
+		if (!hotplug->display->info.bus)
 			return fail("a preview has no bridge; `moemu --pty` gives a client a port");
 		mirror_start(hotplug->mirror, hotplug->display);
 		open_keypad(hotplug);

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "keypad.h"
-#include "keys.h"
+#include "display/display.h"
 
 #define KEY_REPEATED	2
 #define LETTER_KEYS	25

@@ -3,7 +3,7 @@
 #ifndef MOCTL_BRIDGE_KEYPAD_H
 #define MOCTL_BRIDGE_KEYPAD_H
 
-#include "display.h"
+#include "display/display.h"
 #include "standin.h"
 
 struct keypad {

@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "util.h"
+#include "base.h"
 #include "link.h"
 
 #define LOCK_SUFFIX	".moctl-lock"

@@ -7,7 +7,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include "events.h"
+#include "base.h"
 #include "mirror.h"
 
 #define WRITE_DATA	0x34

@@ -10,7 +10,7 @@
 #ifndef MOCTL_BRIDGE_MIRROR_H
 #define MOCTL_BRIDGE_MIRROR_H
 
-#include "display.h"
+#include "display/display.h"
 #include "rivals.h"
 #include "standin.h"
 

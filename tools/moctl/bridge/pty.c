@@ -13,7 +13,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "util.h"
+#include "base.h"
 #include "pty.h"
 
 #define OPEN_FLAGS	(O_NOCTTY | O_NONBLOCK | O_CLOEXEC)

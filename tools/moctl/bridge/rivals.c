@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "rivals.h"
-#include "sysfs.h"
+#include "system/system.h"
 
 static unsigned int settings_of(const struct inotify_event *event)
 {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "events.h"
+#include "base.h"
 #include "standin.h"
 
 #define WRITE_DATA	0x34

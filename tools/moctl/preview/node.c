@@ -9,13 +9,10 @@
 
 #include <fcntl.h>
 #include <dirent.h>
-#include <stdio.h>
 #include <sys/inotify.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
-#include "events.h"
 #include "node.h"
 
 #define SLOWEST_LOOK_MS	8U

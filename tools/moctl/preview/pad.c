@@ -3,12 +3,11 @@
 #include <fcntl.h>
 #include <linux/input.h>
 #include <poll.h>
-#include <stdio.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
-#include "keys.h"
-#include "models.h"
+#include "display/display.h"
+#include "display/protocol.h"
+#include "formats/models.h"
 #include "pad.h"
 
 #define LIST_SEPARATORS	", \t\n"

@@ -5,7 +5,7 @@
 
 #include <termios.h>
 
-#include "util.h"
+#include "base.h"
 
 struct pad {
 	int fd;			/* -1 if the model has no keypad */

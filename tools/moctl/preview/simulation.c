@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdio.h>
-
-#include "models.h"
+#include "formats/models.h"
 #include "simulation.h"
-
 #include "text/frame.h"
 #include "text/shapes.h"
 #include "text/stream.h"

@@ -3,8 +3,8 @@
 #ifndef MOCTL_PREVIEW_SIMULATION_H
 #define MOCTL_PREVIEW_SIMULATION_H
 
-#include "protocol.h"
-#include "settings.h"
+#include "display/protocol.h"
+#include "formats/settings.h"
 
 struct simulation;
 /* One open file of the display. */

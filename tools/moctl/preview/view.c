@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdio.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
-#include "events.h"
-#include "show.h"
-#include "unicode.h"
-#include "view.h"
-
+#include "formats/show.h"
+#include "formats/unicode.h"
 #include "program.h"
+#include "view.h"
 
 #define FRAME_MS	33
 /* The command shares the terminal, and may have cleared it. */

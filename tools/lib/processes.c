@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Signals and child processes. */
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "lib.h"
+
+#define EXIT_CANNOT_RUN	126
+#define EXIT_NOT_FOUND	127
+
+/* Returns a signalfd for the signals that ask to stop, and for @another unless that is 0. */
+int open_stop_signals(int another)
+{
+	sigset_t signals;
+	int fd;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGTERM);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGHUP);
+	if (another)
+		sigaddset(&signals, another);
+	/* If it came ignored, the end of a child would go unreported. */
+	signal(SIGCHLD, SIG_DFL);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	fd = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
+	if (fd < 0)
+		return fail("cannot wait for signals: %s", strerror(errno));
+	return fd;
+}
+
+/* For a child after fork(). It undoes what the tools do to signals, and fails as a shell does. */
+void become_command(char **command)
+{
+	sigset_t none;
+	int error;
+
+	signal(SIGPIPE, SIG_DFL);
+	signal(SIGTTOU, SIG_DFL);
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
+	execvp(command[0], command);
+	error = errno;
+	note("cannot run %s: %s", command[0], strerror(error));
+	_exit(error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN);
+}
+
+/* Returns whether @child has ended, and then sets @status as a shell would. */
+bool has_ended(pid_t child, int *status)
+{
+	int how;
+
+	if (child <= 0 || waitpid(child, &how, WNOHANG) != child)
+		return false;
+	*status = WIFEXITED(how) ? WEXITSTATUS(how) : EXIT_SIGNALLED + WTERMSIG(how);
+	return true;
+}

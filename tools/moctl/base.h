@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What every file of moctl may use: the C library, the driver's types and the tools' library. */
+#ifndef MOCTL_BASE_H
+#define MOCTL_BASE_H
+
+#include <linux/matrix_orbital.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "lib/lib.h"
+#include "shim/kernel.h"
+
+#define NAME_SIZE	32
+
+#endif /* MOCTL_BASE_H */

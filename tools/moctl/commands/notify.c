@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0
+/* notify: a message in an overlay, which the driver takes away when this program ends. */
+
+#include "command.h"
+#include "display/canvas.h"
+#include "formats/layout.h"
+
+#define PAGE_MS		3000
+
+static unsigned int count_rows(struct line rest, unsigned int cols)
+{
+	unsigned int rows = 0;
+
+	for (; rest.length; rows++)
+		line_take_row(&rest, cols);
+	return rows;
+}
+
+/* Takes one screenful off @rest, and shows it from row @top on, in a new overlay. */
+static int show_page(struct display *display, struct line *rest, unsigned int top)
+{
+	struct size size = display_size(display);
+	uint32_t cells[MOLCD_MAX_COLS];
+	struct canvas canvas;
+
+	if (canvas_begin(&canvas, display))
+		return -1;
+	canvas_overlay(&canvas);
+	for (unsigned int y = top; y < size.rows; y++) {
+		struct line row = line_take_row(rest, size.cols);
+
+		line_align(&row, ALIGN_CENTER, cells, size.cols);
+		canvas_row(&canvas, (struct point){ 0, y }, cells, size.cols);
+	}
+	return canvas_send(&canvas);
+}
+
+/* The pages share the time. One whose turn is over before the wire is free is left out. */
+static int show_message(struct display *display, const struct line *message, const char *seconds)
+{
+	struct size size = display_size(display);
+	unsigned int rows = count_rows(*message, size.cols);
+	unsigned int pages = max(DIV_ROUND_UP(rows, size.rows), 1U), missed = 0;
+	unsigned int total_ms = pages * PAGE_MS;
+	uint64_t start = now_ms();
+	struct line rest = *message;
+
+	if (seconds && parse_seconds("--for", seconds, &total_ms))
+		return -1;
+	for (uint64_t page = 0; !total_ms || page < pages; page++) {
+		uint64_t end = total_ms ? start + (page + 1) * total_ms / pages :
+					  deadline_after(pages > 1 ? PAGE_MS : 0);
+
+		if (!rest.length)
+			rest = *message;
+		if (page && !ms_until(end)) {
+			for (unsigned int y = 0; y < size.rows; y++)
+				line_take_row(&rest, size.cols);
+			missed++;
+		} else if (show_page(display, &rest, pages > 1 ? 0 : (size.rows - rows) / 2)) {
+			/* A message that is on show outlasts a lock. */
+			if (!page || errno != EPERM)
+				return -1;
+		}
+		do {
+			if (display_wait(display, NULL, 0, end))
+				return -1;
+		} while (ms_until(end));
+	}
+	if (missed)
+		note("--for left no time for %u of the %u pages", missed, pages);
+	return 0;
+}
+
+static int cmd_notify(struct call *call)
+{
+	struct line message;
+	struct text text;
+	int ret;
+
+	if (!call->count && !option(call, "file"))
+		return BAD_USAGE;
+	if (call_text(call, 0, ' ', &text))
+		return -1;
+	ret = line_parse(&message, text.data, option(call, "escapes"));
+	text_free(&text);
+	if (ret)
+		return -1;
+	ret = show_message(call->display, &message, option(call, "for"));
+	line_free(&message);
+	return ret;
+}
+
+COMMAND(notify) = {
+	.summary = "show a message over the screen for a while",
+	.usage = "[--for SECONDS] [--escapes] TEXT... | --file FILE",
+	.details =
+	"Other programs go on drawing underneath. A long message is shown page by page.\n"
+	"It stays for 3 seconds a page, or SECONDS in all; 0 means until stopped.",
+	.options = { "escapes", "file=FILE", "for=" },
+	.max_args = ANY,
+	.access = WRITES,
+	.run = cmd_notify,
+};

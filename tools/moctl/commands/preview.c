@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0
+/* preview: runs a command with a display that exists only in this program. */
+
+#include <signal.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+
+#include "command.h"
+#include "preview/node.h"
+#include "preview/pad.h"
+#include "preview/view.h"
+
+#define DEFAULT_MODEL	"lk204-7t-1u"
+/* How long a command that is asked to stop may take, before it is killed. */
+#define GRACE_MS	2000
+
+struct preview {
+	struct simulation *simulation;
+	struct node node;
+	struct pad pad;
+	bool live;
+	int signals;
+	pid_t child;		/* 0 once it has ended */
+	pid_t group;		/* of the command, unless it shares ours for the terminal's sake */
+	uint64_t deadline;
+	bool stopped;		/* by a signal or by --for */
+	int status;
+};
+
+static int set_option(struct preview *preview, const char *name, const char *value)
+{
+	return value && simulation_set(preview->simulation, name, value) ? -1 : 0;
+}
+
+static void export_display(const struct preview *preview)
+{
+	const struct molcd_info *info = simulation_info(preview->simulation);
+	char size[NAME_SIZE];
+
+	snprintf(size, sizeof(size), "%ux%u", info->cols, info->rows);
+	setenv("LCD", preview->node.path, true);
+	setenv("LCD_SIZE", size, true);
+	setenv("MOCTL_DEVICE", preview->node.path, true);
+}
+
+static int start_command(struct preview *preview, const struct call *call)
+{
+	bool own_group = !isatty(STDIN_FILENO);
+
+	export_display(preview);
+	call->args[call->count] = NULL;
+	preview->child = fork();
+	if (preview->child < 0)
+		return fail("cannot start %s: %s", call->args[0], strerror(errno));
+	/* Both do this, since either may run first. */
+	if (own_group) {
+		setpgid(preview->child, preview->child);
+		preview->group = preview->child;
+	}
+	if (!preview->child)
+		become_command(call->args);
+	return 0;
+}
+
+static void reap(struct preview *preview)
+{
+	int status;
+
+	if (!has_ended(preview->child, &status))
+		return;
+	preview->child = 0;
+	if (!preview->stopped)
+		preview->status = status;
+}
+
+static void take_signals(struct preview *preview)
+{
+	struct signalfd_siginfo info;
+
+	while (read(preview->signals, &info, sizeof(info)) == sizeof(info)) {
+		/* The terminal has sent its Ctrl-C to the command too, and that decides. */
+		bool typed = info.ssi_signo == SIGINT && info.ssi_code == SI_KERNEL;
+
+		if (info.ssi_signo == SIGCHLD) {
+			reap(preview);
+		} else if (!typed || preview->group) {
+			preview->stopped = true;
+			preview->status = EXIT_SIGNALLED + info.ssi_signo;
+		}
+	}
+}
+
+/* The node wants a look every few milliseconds, which is often enough for the rest too. */
+static int serve(struct preview *preview)
+{
+	while (preview->child && !preview->stopped) {
+		struct pollfd fds[1 + NODE_FDS] = { { .fd = preview->signals, .events = POLLIN } };
+		int count = 1 + node_poll_fds(&preview->node, fds + 1);
+
+		poll(fds, count, ms_until(preview->node.next_look));
+		if (node_serve(&preview->node))
+			return -1;
+		pad_follow_readers(&preview->pad);
+		pad_read_terminal(&preview->pad);
+		if (preview->live)
+			view_update(preview->simulation);
+		take_signals(preview);
+		if (!ms_until(preview->deadline))
+			preview->stopped = true;
+	}
+	return node_look(&preview->node);
+}
+
+static void signal_command(const struct preview *preview, int number)
+{
+	if (preview->group)
+		kill(-preview->group, number);
+	else if (preview->child > 0)
+		kill(preview->child, number);
+}
+
+static void wait_for_command(struct preview *preview)
+{
+	struct pollfd event = { .fd = preview->signals, .events = POLLIN };
+	uint64_t deadline = deadline_after(GRACE_MS);
+
+	preview->stopped = true;
+	while (preview->child > 0 && poll(&event, 1, ms_until(deadline)) > 0)
+		take_signals(preview);
+	if (preview->child > 0) {
+		signal_command(preview, SIGKILL);
+		waitpid(preview->child, NULL, 0);
+	}
+}
+
+/* The glass is shown before the command is stopped, which would end its overlays. */
+static int run_command(struct preview *preview, const struct call *call)
+{
+	int ret;
+
+	if (pad_create(&preview->pad, preview->node.path,
+		       simulation_info(preview->simulation)->model, option(call, "keys")))
+		return -1;
+	if (preview->live)
+		view_begin(preview->simulation);
+
+	ret = start_command(preview, call);
+	if (!ret)
+		ret = serve(preview);
+	if (preview->live)
+		view_end(preview->simulation);
+	else if (!ret)
+		view_print(preview->simulation, option(call, "json"));
+	fflush(stdout);
+	signal_command(preview, SIGTERM);
+	return ret;
+}
+
+static int run_preview(struct preview *preview, const struct call *call)
+{
+	unsigned int ms;
+	int ret;
+
+	if (set_option(preview, "size", option(call, "size")))
+		return -1;
+	if (set_option(preview, "rom", option(call, "rom")))
+		return -1;
+	if (parse_seconds("--for", option(call, "for") ?: "0", &ms))
+		return -1;
+	preview->deadline = deadline_after(ms);
+
+	signal(SIGPIPE, SIG_IGN);
+	signal(SIGTTOU, SIG_IGN);
+	preview->signals = open_stop_signals(SIGCHLD);
+	if (preview->signals < 0 || node_create(&preview->node, preview->simulation))
+		return -1;
+	ret = run_command(preview, call);
+	pad_destroy(&preview->pad);
+	node_destroy(&preview->node);
+	wait_for_command(preview);
+	return ret;
+}
+
+static int cmd_preview(struct call *call)
+{
+	struct preview preview = { .live = isatty(STDOUT_FILENO) && !option(call, "json") };
+	int ret;
+
+	preview.simulation = simulation_create(option(call, "model") ?: DEFAULT_MODEL);
+	if (!preview.simulation)
+		return -1;
+	ret = run_preview(&preview, call);
+	simulation_free(preview.simulation);
+	call->status = preview.status;
+	return ret;
+}
+
+COMMAND(preview) = {
+	.summary = "run a command with a simulated display; needs no driver and no root",
+	.usage = "[--model NAME] [--size COLSxROWS] [--rom NAME] -- COMMAND...\n"
+		 "[--keys KEY,...] [--for SECONDS] [--json] -- COMMAND...",
+	.details =
+	"COMMAND writes to the path in $LCD, and moctl draws there too. In a terminal the\n"
+	"display is live; otherwise the final glass is printed. The model is lk204-7t-1u,\n"
+	"a 20x4, unless given. --keys presses keys, and --for stops COMMAND.",
+	.options = { "for=", "json", "keys=", "model=MODEL", "rom=ROM", "size=SIZE" },
+	.arguments = { "PROGRAM", "FILE" },
+	.min_args = 1, .max_args = ANY,
+	.run = cmd_preview,
+};

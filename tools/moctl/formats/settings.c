@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include "settings.h"
+
+#define SAVED_AS(id)	.saveable = true, .save_id = (id)
+
+/* In the order in which a profile applies them. */
+const struct setting_type setting_types[] = {
+	{ "model", SETTING_MODEL, .known = MOLCD_KNOWN_MODEL, .privileged = true },
+	{ "size", SETTING_SIZE, .known = MOLCD_KNOWN_SIZE, .privileged = true },
+	{ "rom", SETTING_CHOICE, .choices = "unknown, a00, a02, st7066-0b" },
+	{ "encoding", SETTING_CHOICE, .choices = "utf-8, latin-1, raw, windows-1252" },
+	{ "wrap", .kind = SETTING_BOOLEAN },
+	{ "scroll", .kind = SETTING_BOOLEAN },
+	{ "refresh_interval", SETTING_NUMBER, .max = 86400 },
+	{ "brightness_reversed", .kind = SETTING_BOOLEAN },
+	{ "brightness", SETTING_LEVEL, .max = 255, .needs = MOLCD_CAP_BRIGHTNESS,
+	  .known = MOLCD_KNOWN_BRIGHTNESS, SAVED_AS(MOLCD_SAVE_BRIGHTNESS) },
+	{ "contrast", SETTING_LEVEL, .max = 255, .needs = MOLCD_CAP_CONTRAST,
+	  .known = MOLCD_KNOWN_CONTRAST, SAVED_AS(MOLCD_SAVE_CONTRAST) },
+	{ "backlight", SETTING_BOOLEAN, .known = MOLCD_KNOWN_BACKLIGHT },
+	{ "backlight_timeout", SETTING_NUMBER, .max = 90, .known = MOLCD_KNOWN_TIMEOUT },
+	{ "remember", SETTING_BOOLEAN, .needs = MOLCD_CAP_REMEMBER, .privileged = true },
+	{ "data_lock", SETTING_LOCK, .choices = "none, address, settings, commands, display",
+	  .needs = MOLCD_CAP_DATA_LOCK, .known = MOLCD_KNOWN_DATA_LOCK,
+	  .privileged = true, SAVED_AS(MOLCD_SAVE_DATA_LOCK) },
+};
+
+const size_t setting_type_count = ARRAY_SIZE(setting_types);
+
+static const struct setting_type gpo_type = { "gpo", SETTING_BOOLEAN, SAVED_AS(MOLCD_SAVE_GPO) };
+
+bool setting_is_numeric(const struct setting_type *type)
+{
+	return type->kind != SETTING_CHOICE && type->kind != SETTING_MODEL &&
+	       type->kind != SETTING_SIZE;
+}
+
+/* "Backlight-Timeout" is backlight_timeout. @name has room for NAME_SIZE. */
+int name_normalise(char *name, const char *typed)
+{
+	if (strlen(typed) >= NAME_SIZE)
+		return fail("there is no setting '%.40s'", typed);
+	do {
+		*name++ = *typed == '-' || *typed == ' ' ? '_' : tolower((unsigned char)*typed);
+	} while (*typed++);
+	return 0;
+}
+
+/* Returns the number in a name such as gpo2 or gpo_2, or NULL if it is not of that form. */
+const char *name_index(const char *name, const char *prefix)
+{
+	if (strncmp(name, prefix, strlen(prefix)))
+		return NULL;
+	name += strlen(prefix);
+	name += *name == '_';
+	return isdigit((unsigned char)*name) ? name : NULL;
+}
+
+int setting_find(struct setting *setting, const char *name)
+{
+	const char *gpo;
+
+	memset(setting, 0, sizeof(*setting));
+	if (name_normalise(setting->name, name))
+		return -1;
+
+	gpo = name_index(setting->name, "gpo");
+	if (gpo) {
+		setting->type = &gpo_type;
+		if (parse_number("a GPO's number", gpo, 1, MAX_GPOS, &setting->gpo))
+			return -1;
+		snprintf(setting->name, sizeof(setting->name), "gpo%u", setting->gpo);
+		return 0;
+	}
+	for (size_t i = 0; i < setting_type_count; i++) {
+		setting->type = &setting_types[i];
+		if (!strcmp(setting->name, setting->type->name))
+			return 0;
+	}
+	return fail("there is no setting '%s'; `man moctl` lists them", name);
+}
+
+/* Whether there is such a model is checked where it is used. */
+static int parse_name(struct setting *setting, const char *value)
+{
+	size_t length = strlen(value);
+
+	for (size_t i = 0; i < length && i < NAME_SIZE - 1; i++)
+		setting->text[i] = tolower((unsigned char)value[i]);
+	if (!length || strspn(setting->text, "abcdefghijklmnopqrstuvwxyz0123456789-") != length)
+		return fail("'%.40s' is not a model's name, such as mou-al202", value);
+	return 0;
+}
+
+static int parse_value(struct setting *setting, const char *value)
+{
+	const struct setting_type *type = setting->type;
+	struct size size;
+
+	switch (type->kind) {
+	case SETTING_NUMBER:
+		return parse_number(setting->name, value, 0, type->max, &setting->value);
+	case SETTING_LEVEL:
+		return parse_level(setting->name, value, type->max, &setting->value);
+	case SETTING_BOOLEAN:
+		return parse_boolean(setting->name, value, &setting->value);
+	case SETTING_LOCK:
+		return parse_lock(value, &setting->value);
+	case SETTING_CHOICE:
+		if (parse_choice(setting->name, value, type->choices, &setting->value))
+			return -1;
+		break;
+	case SETTING_SIZE:
+		if (parse_size(value, &size))
+			return -1;
+		snprintf(setting->text, sizeof(setting->text), "%ux%u", size.cols, size.rows);
+		return 0;
+	case SETTING_MODEL:
+		break;
+	}
+	return parse_name(setting, value);
+}
+
+int setting_parse(struct setting *setting, const char *name, const char *value)
+{
+	if (setting_find(setting, name) || parse_value(setting, value))
+		return -1;
+	if (!setting->text[0])
+		snprintf(setting->text, sizeof(setting->text), "%u", setting->value);
+	return 0;
+}
