@@ -108,6 +108,7 @@ void measure_latency(char **paths);
 void measure_boot(char **paths);
 void measure_clear(char **paths);
 void measure_flood(char **paths);
+void measure_waits(char **paths);
 void measure_i2c(char **paths);
 void measure_scale(char **paths);
 

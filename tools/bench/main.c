@@ -15,6 +15,7 @@ static const struct part {
 	{ "boot", measure_boot },
 	{ "clear", measure_clear },
 	{ "flood", measure_flood },
+	{ "waits", measure_waits },
 	{ "i2c", measure_i2c },
 	{ "scale", measure_scale },
 };
