@@ -43,17 +43,6 @@ void print_status(FILE *out)
 		fprintf(out, "  violations %u", display.violations);
 }
 
-static unsigned int glyphs_on_show(void)
-{
-	unsigned int mask = 0;
-
-	for (unsigned int row = 0; row < display.rows; row++)
-		for (unsigned int col = 0; col < display.cols; col++)
-			if (display.cells[row][col] < 2 * MOEMU_GLYPHS)
-				mask |= 1 << display.cells[row][col] % MOEMU_GLYPHS;
-	return mask;
-}
-
 /* Line @y of the legend: each glyph's sign in the rows above, then its pixels. */
 static void print_legend_line(FILE *out, unsigned int mask, unsigned int y)
 {
@@ -71,7 +60,7 @@ static void print_legend_line(FILE *out, unsigned int mask, unsigned int y)
 
 void print_picture(FILE *out)
 {
-	unsigned int mask = glyphs_on_show();
+	unsigned int mask = moemu_glyphs_on_show(&display);
 
 	print_rule(out, "┌", display.cols, "┐\n");
 	print_rows(out, "│");

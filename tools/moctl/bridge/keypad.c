@@ -36,12 +36,12 @@ int keypad_open(struct keypad *keypad, const struct display *display)
 	return 0;
 }
 
-void keypad_close(struct keypad *keypad, struct standin *standin)
+void keypad_close(struct keypad *keypad, struct lenient *standin)
 {
 	if (keypad->fd >= 0)
 		close(keypad->fd);
 	keypad->fd = -1;
-	standin_release_keys(standin);
+	lenient_release_key(standin);
 }
 
 /* The scan code gives the display's own code, however the key has been remapped. */
@@ -51,27 +51,27 @@ static uint8_t display_code(int scan_code)
 }
 
 /* A key that is no letter may have no key event. Its scan code always comes twice. */
-static void take_scan_code(struct keypad *keypad, struct standin *standin, int scan_code)
+static void take_scan_code(struct keypad *keypad, struct lenient *standin, int scan_code)
 {
 	if (scan_code < LETTER_KEYS) {
 		keypad->scan_code = scan_code;
 		return;
 	}
 	keypad->tapping = !keypad->tapping;
-	standin_key(standin, display_code(scan_code), keypad->tapping);
+	lenient_key(standin, display_code(scan_code), keypad->tapping);
 }
 
-static void take_key(struct standin *standin, int scan_code, int value)
+static void take_key(struct lenient *standin, int scan_code, int value)
 {
 	if (value == KEY_REPEATED)
-		standin_repeat_key(standin);
+		lenient_repeat_key(standin);
 	else if (scan_code != UNSET)
-		standin_key(standin, display_code(scan_code), value);
+		lenient_key(standin, display_code(scan_code), value);
 	else if (!value)
-		standin_release_keys(standin);
+		lenient_release_key(standin);
 }
 
-static void take_event(struct keypad *keypad, struct standin *standin,
+static void take_event(struct keypad *keypad, struct lenient *standin,
 		       const struct input_event *event)
 {
 	int scan_code = keypad->scan_code;
@@ -83,11 +83,11 @@ static void take_event(struct keypad *keypad, struct standin *standin,
 		take_key(standin, scan_code, event->value);
 	} else if (event->type == EV_SYN && event->code == SYN_DROPPED) {
 		keypad->tapping = false;
-		standin_release_keys(standin);
+		lenient_release_key(standin);
 	}
 }
 
-void keypad_read(struct keypad *keypad, struct standin *standin)
+void keypad_read(struct keypad *keypad, struct lenient *standin)
 {
 	struct input_event event;
 

@@ -14,7 +14,7 @@ struct keypad {
 
 /* Leaves it closed, and succeeds, if the display has no keypad or its node is yet to come. */
 int keypad_open(struct keypad *keypad, const struct display *display);
-void keypad_close(struct keypad *keypad, struct standin *standin);
-void keypad_read(struct keypad *keypad, struct standin *standin);
+void keypad_close(struct keypad *keypad, struct lenient *standin);
+void keypad_read(struct keypad *keypad, struct lenient *standin);
 
 #endif /* MOCTL_BRIDGE_KEYPAD_H */

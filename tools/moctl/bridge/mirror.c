@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <linux/capability.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
@@ -19,7 +20,7 @@
 #define DATA_LIFE_MS	250
 
 /* The things of which a refusal is reported once. The settings come first. */
-enum { REPORT_DRAWING = STANDIN_SETTINGS, REPORT_SAVING };
+enum { REPORT_DRAWING = LENIENT_SETTINGS, REPORT_SAVING };
 
 /* Without it the driver saves nothing, not even while its "remember" attribute is on. */
 static int drop_admin(void)
@@ -36,14 +37,14 @@ static int drop_admin(void)
 
 static void forget_asked(struct mirror *mirror, unsigned int settings)
 {
-	for (int setting = 0; setting < STANDIN_SETTINGS; setting++)
+	for (int setting = 0; setting < LENIENT_SETTINGS; setting++)
 		if (settings & BIT(setting))
 			mirror->asked[setting] = UNSET;
 }
 
-int mirror_init(struct mirror *mirror, struct standin *standin, bool saves)
+int mirror_init(struct mirror *mirror, struct lenient *standin, bool saves)
 {
-	*mirror = (struct mirror){ .standin = standin, .saves = saves };
+	*mirror = (struct mirror){ .standin = standin, .saves = saves, .bank = UNSET };
 	forget_asked(mirror, ALL_SETTINGS);
 	standin_frame(standin, mirror->frame);
 	if (saves)
@@ -61,7 +62,7 @@ static bool is_working(const struct mirror *mirror)
 static void report(struct mirror *mirror, unsigned int subject, const char *what, int error)
 {
 	const struct molcd_info *info = &mirror->display->info;
-	bool is_level = subject == STANDIN_BRIGHTNESS || subject == STANDIN_CONTRAST;
+	bool is_level = subject == LENIENT_BRIGHTNESS || subject == LENIENT_CONTRAST;
 
 	if (error == ENODEV || error == EIO || error == ETIMEDOUT)
 		mirror->failed = true;
@@ -102,10 +103,10 @@ static void yield_to_rivals(struct mirror *mirror, unsigned int to_read)
 	withdraw(mirror, rivals_find(&mirror->rivals, to_read));
 }
 
-static void send_setting(struct mirror *mirror, enum standin_setting setting)
+static void send_setting(struct mirror *mirror, enum lenient_setting setting)
 {
 	const char *name = standin_attributes[setting];
-	int value = mirror->standin->settings[setting];
+	int value = standin_value(mirror->standin, setting);
 	int error = write_attribute(mirror->display, name, value);
 
 	/* That write was the bridge's own. */
@@ -124,7 +125,7 @@ static void send_setting(struct mirror *mirror, enum standin_setting setting)
 
 static void send_unsent(struct mirror *mirror, unsigned int settings)
 {
-	for (int setting = 0; setting < STANDIN_SETTINGS; setting++)
+	for (int setting = 0; setting < LENIENT_SETTINGS; setting++)
 		if (is_working(mirror) && settings & mirror->unsent & BIT(setting))
 			send_setting(mirror, setting);
 }
@@ -132,16 +133,17 @@ static void send_unsent(struct mirror *mirror, unsigned int settings)
 /* LCDd repeats its settings eight times a second, so only a change is a new request. */
 static void take_settings(struct mirror *mirror, unsigned int settings)
 {
-	const int *values = mirror->standin->settings;
 	unsigned int changed = 0;
 
 	/* A timeout starts again each time, and may have turned the light off since the last. */
-	if (settings & BIT(STANDIN_TIMEOUT) && values[STANDIN_TIMEOUT] > 0)
-		forget_asked(mirror, BIT(STANDIN_BACKLIGHT));
+	if (settings & BIT(LENIENT_TIMEOUT) && standin_value(mirror->standin, LENIENT_TIMEOUT) > 0)
+		forget_asked(mirror, BIT(LENIENT_BACKLIGHT));
 
-	for (int setting = 0; setting < STANDIN_SETTINGS; setting++) {
-		if (settings & BIT(setting) && values[setting] != mirror->asked[setting]) {
-			mirror->asked[setting] = values[setting];
+	for (int setting = 0; setting < LENIENT_SETTINGS; setting++) {
+		int value = standin_value(mirror->standin, setting);
+
+		if (settings & BIT(setting) && value != mirror->asked[setting]) {
+			mirror->asked[setting] = value;
 			changed |= BIT(setting);
 		}
 	}
@@ -162,8 +164,8 @@ void mirror_client_left(struct mirror *mirror, bool last)
 	unsigned int still_to_switch_off = 0;
 
 	/* Or a load would stay on for good, because the bus failed as its client was ending. */
-	for (int setting = STANDIN_GPO1; setting < STANDIN_SETTINGS; setting++)
-		if (!mirror->standin->settings[setting])
+	for (int setting = LENIENT_GPO1; setting < LENIENT_SETTINGS; setting++)
+		if (!standin_value(mirror->standin, setting))
 			still_to_switch_off |= mirror->unsent & BIT(setting);
 
 	/* A client that stays makes its settings stand again by repeating them. */
@@ -186,7 +188,7 @@ uint64_t mirror_update(struct mirror *mirror)
 }
 
 /* Never a rate, address, lock or serial number: the bridge could not undo those. */
-static bool may_save(const struct molcd_command *command)
+static bool may_save(const struct lenient_effects *command)
 {
 	switch (command->opcode) {
 	case 0x40:	/* start-up screen */
@@ -205,14 +207,12 @@ static bool may_save(const struct molcd_command *command)
 	}
 }
 
-static void save_last_command(struct mirror *mirror)
+static void save(struct mirror *mirror, const struct lenient_effects *effects)
 {
-	struct molcd_command command;
+	struct molcd_command command = { .opcode = effects->opcode, .length = effects->length };
 	char what[NAME_SIZE];
 
-	standin_last_command(mirror->standin, &command);
-	if (!may_save(&command))
-		return;
+	memcpy(command.args, effects->args, effects->length);
 	snprintf(what, sizeof(what), "command FE %02X", command.opcode);
 	if (!is_working(mirror) || mirror->hurried) {
 		note("%s was not saved, since the display cannot be reached", what);
@@ -240,22 +240,26 @@ static void fetch_data(struct mirror *mirror)
 		ioctl(display->fd, MOLCD_GET_CUSTOMER_DATA, &customer);
 	if (display->info.caps & MOLCD_CAP_SERIAL_NUMBER)
 		ioctl(display->fd, MOLCD_GET_SERIAL_NUMBER, &serial);
-	standin_give_data(mirror->standin, customer.data, serial);
+	lenient_give_data(mirror->standin, customer.data, serial);
 	mirror->data_expires = deadline_after(DATA_LIFE_MS);
 }
 
 void mirror_feed(struct mirror *mirror, uint8_t byte)
 {
-	struct standin_effects effects;
+	struct lenient_effects effects;
 
-	if (standin_needs_data(mirror->standin, byte))
+	if (lenient_needs_data(mirror->standin, byte))
 		fetch_data(mirror);
-	effects = standin_feed(mirror->standin, byte);
+	effects = lenient_feed(mirror->standin, byte);
 	mirror->must_draw |= effects.drew;
-	mirror->must_load_bank |= effects.loaded_bank;
-	if (effects.saved && mirror->saves)
-		save_last_command(mirror);
-	take_settings(mirror, effects.settings);
+	if (effects.bank != UNSET) {
+		mirror->bank = effects.bank;
+		mirror->must_load_bank = true;
+	}
+	if (effects.saved && mirror->saves && may_save(&effects))
+		save(mirror, &effects);
+	if (effects.settings)
+		take_settings(mirror, effects.settings);
 }
 
 bool mirror_has_new_frame(const struct mirror *mirror)
@@ -271,7 +275,7 @@ bool mirror_has_new_frame(const struct mirror *mirror)
 /* The frame then defines those of the bank's glyphs that the client has replaced. */
 static void load_bank(struct mirror *mirror)
 {
-	uint32_t bank = mirror->standin->bank;
+	uint32_t bank = mirror->bank;
 
 	if (bank >= mirror->display->info.banks)
 		return;
@@ -317,12 +321,16 @@ void mirror_expect(struct mirror *mirror, const struct display *display)
 void mirror_start(struct mirror *mirror, struct display *display)
 {
 	bool in_use = mirror->in_use || mirror_has_new_frame(mirror);
+	const struct molcd_info *info = &display->info;
 	char rom[NAME_SIZE];
+	struct lenient_identity identity = {
+		info->model, rom, info->cols, info->rows, info->firmware
+	};
 
 	mirror->display = display;
 	mirror->failed = false;
 	sysfs_read(display->sysfs, "rom", rom, sizeof(rom));
-	standin_imitate(mirror->standin, &display->info, rom);
+	lenient_imitate(mirror->standin, &identity);
 
 	yield_to_rivals(mirror, mirror->unsent);
 	send_unsent(mirror, ALL_SETTINGS);
@@ -330,7 +338,7 @@ void mirror_start(struct mirror *mirror, struct display *display)
 	/* Until the client draws, the screen keeps what it has. */
 	standin_frame(mirror->standin, mirror->frame);
 	mirror->must_draw = in_use;
-	mirror->must_load_bank = mirror->standin->bank != UNSET;
+	mirror->must_load_bank = mirror->bank != UNSET;
 	mirror_draw(mirror);
 }
 

@@ -15,13 +15,13 @@
 #include "standin.h"
 
 struct mirror {
-	struct standin *standin;
+	struct lenient *standin;
 	struct display *display;	/* NULL while there is none */
 	bool saves;			/* what the client saves is saved in the display */
 	bool failed;			/* the bus or the display has; call mirror_start() later */
 	bool hurried;			/* waits for the display only in mirror_finish() */
 
-	int asked[STANDIN_SETTINGS];	/* the client's last values, or UNSET */
+	int asked[LENIENT_SETTINGS];	/* the client's last values, or UNSET */
 	unsigned int standing;		/* a bit for each setting that stands */
 	unsigned int unsent;		/* and for each that this display has yet to get */
 	struct rivals rivals;
@@ -31,11 +31,12 @@ struct mirror {
 	char frame[FRAME_SIZE];		/* the last that was written, or a blank one */
 	bool in_use;			/* the client has drawn, so the screen is its own */
 	bool must_draw;			/* even a frame that is the same as the last */
+	int bank;			/* of glyphs, that the client loaded last; or UNSET */
 	bool must_load_bank;
 	unsigned int reported;
 };
 
-int mirror_init(struct mirror *mirror, struct standin *standin, bool saves);
+int mirror_init(struct mirror *mirror, struct lenient *standin, bool saves);
 /* @display has arrived. It lacks every setting, and gets none before mirror_start(). */
 void mirror_expect(struct mirror *mirror, const struct display *display);
 /* Has the stand-in imitate @display, and sends the screen and the settings that it lacks. */

@@ -13,7 +13,7 @@ static unsigned int settings_of(const struct inotify_event *event)
 {
 	if (event->mask & IN_Q_OVERFLOW)
 		return ALL_SETTINGS;
-	for (int setting = 0; event->len && setting < STANDIN_SETTINGS; setting++)
+	for (int setting = 0; event->len && setting < LENIENT_SETTINGS; setting++)
 		if (!strcmp(event->name, standin_attributes[setting]))
 			return BIT(setting);
 	return 0;
@@ -21,7 +21,7 @@ static unsigned int settings_of(const struct inotify_event *event)
 
 static unsigned int find_writes(const struct rivals *rivals)
 {
-	_Alignas(struct inotify_event) char events[4096];
+	char events[4096] __attribute__((__aligned__(__alignof__(struct inotify_event))));
 	const struct inotify_event *event;
 	unsigned int found = 0;
 	ssize_t length;
@@ -36,7 +36,7 @@ static unsigned int find_writes(const struct rivals *rivals)
 }
 
 /* An attribute that comes or goes with the model has not been set by anyone. */
-static bool has_changed(struct rivals *rivals, enum standin_setting setting)
+static bool has_changed(struct rivals *rivals, enum lenient_setting setting)
 {
 	int before = rivals->seen[setting];
 	char text[NAME_SIZE];
@@ -54,7 +54,7 @@ unsigned int rivals_find(struct rivals *rivals, unsigned int to_read)
 	if (!rivals->sysfs)
 		return 0;
 	found = find_writes(rivals);
-	for (int setting = 0; setting < STANDIN_SETTINGS; setting++)
+	for (int setting = 0; setting < LENIENT_SETTINGS; setting++)
 		if (to_read & BIT(setting) && has_changed(rivals, setting))
 			found |= BIT(setting);
 	return found;
@@ -68,7 +68,7 @@ void rivals_watch(struct rivals *rivals, const char *sysfs)
 	    inotify_add_watch(rivals->writes, sysfs, IN_MODIFY | IN_CLOSE_WRITE) < 0)
 		note("other programs' settings may go unnoticed: inotify: %s", strerror(errno));
 
-	for (int setting = 0; setting < STANDIN_SETTINGS; setting++) {
+	for (int setting = 0; setting < LENIENT_SETTINGS; setting++) {
 		rivals->seen[setting] = UNSET;
 		has_changed(rivals, setting);
 	}

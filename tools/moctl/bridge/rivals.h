@@ -4,7 +4,7 @@
  * A write to an attribute is seen even if it fails or changes nothing. A change
  * by another way, such as the GPIO chip or the LED, shows only in the value.
  *
- * A set of settings has a bit for each enum standin_setting.
+ * A set of settings has a bit for each enum lenient_setting.
  */
 #ifndef MOCTL_BRIDGE_RIVALS_H
 #define MOCTL_BRIDGE_RIVALS_H
@@ -14,7 +14,7 @@
 struct rivals {
 	const char *sysfs;		/* the display's directory, or NULL while there is none */
 	int writes;			/* an inotify descriptor */
-	int seen[STANDIN_SETTINGS];	/* the values last read, or UNSET */
+	int seen[LENIENT_SETTINGS];	/* the values last read, or UNSET */
 };
 
 void rivals_watch(struct rivals *rivals, const char *sysfs);

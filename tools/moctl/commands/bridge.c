@@ -28,7 +28,7 @@
 
 struct bridge {
 	struct pty pty;
-	struct standin standin;
+	struct lenient *standin;
 	struct mirror mirror;
 	struct hotplug hotplug;
 	int signals;
@@ -39,8 +39,8 @@ struct bridge {
 
 static void answer_client(struct bridge *bridge)
 {
-	uint8_t bytes[MOEMU_REPLIES_SIZE];
-	size_t count = standin_output(&bridge->standin, bytes, sizeof(bytes));
+	uint8_t bytes[LENIENT_OUTPUT_SIZE];
+	size_t count = lenient_output(bridge->standin, bytes);
 
 	pty_write(&bridge->pty, bytes, count);
 }
@@ -72,7 +72,7 @@ static uint64_t frame_deadline(const struct bridge *bridge)
 {
 	if (bridge->frame_began == NEVER)
 		return NEVER;
-	if (standin_in_command(&bridge->standin))
+	if (lenient_in_command(bridge->standin))
 		return bridge->frame_began + LONGEST_FRAME_MS;
 	return min(bridge->last_input + PAUSE_MS, bridge->frame_began + LONGEST_FRAME_MS);
 }
@@ -82,8 +82,8 @@ static void serve(struct bridge *bridge)
 	/* Taken before the read, so that a delay of the bridge is not taken for a pause. */
 	uint64_t now = now_ms();
 
-	keypad_read(&bridge->hotplug.keypad, &bridge->standin);
-	standin_advance(&bridge->standin, now);
+	keypad_read(&bridge->hotplug.keypad, bridge->standin);
+	lenient_advance(bridge->standin, now);
 	answer_client(bridge);
 
 	read_client(bridge);
@@ -188,14 +188,16 @@ static int run_on_pty(struct bridge *bridge, const struct call *call)
 
 static int cmd_bridge(struct call *call)
 {
-	/* Too large for a small stack. */
+	/* It lasts as long as the program, and so does the stand-in. */
 	static struct bridge bridge;
 	int ret;
 
 	if (!*call->args[0])
 		return BAD_USAGE;
-	standin_init(&bridge.standin);
-	if (mirror_init(&bridge.mirror, &bridge.standin, option(call, "save")))
+	bridge.standin = lenient_create();
+	if (!bridge.standin)
+		return fail("out of memory");
+	if (mirror_init(&bridge.mirror, bridge.standin, option(call, "save")))
 		return -1;
 	bridge.frame_began = NEVER;
 	bridge.mirror_due = NEVER;

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ways in which real clients stray from the manuals, and are forgiven. */
+/* The emulated device as real clients need it: where they stray from the manuals, it forgives. */
+#include <stdlib.h>
+
 #include "firmware.h"
 #include "lenient.h"
 
@@ -10,10 +12,30 @@
 			 F_BRIGHTNESS | F_SAVE_LIGHT | F_VFD | F_KEYPAD | F_LAX_ARGS | F_LONG_TIMER)
 
 #define NO_OPCODE	0x00
+#define WRITE_DATA	0x34
+#define READ_DATA	0x35
 #define GPO_OFF		0x56
 #define GPO_ON		0x57
+#define LOAD_BANK	0xc0
 #define FAN_POWER	0xc0
 #define FAN_SPEED	0xc1
+
+/* No real row has these bits. It marks a glyph whose pixels only a real display knows. */
+#define UNKNOWN_ROW	0xff
+
+_Static_assert(LENIENT_COLS == MOEMU_COLS_MAX && LENIENT_ROWS == MOEMU_ROWS_MAX &&
+	       LENIENT_GPOS == MOEMU_GPOS_MAX && LENIENT_OUTPUT_SIZE == MOEMU_REPLIES_SIZE,
+	       "lenient.h has the sizes of moemu.h");
+
+struct lenient {
+	struct moemu dev;
+	struct moemu_model model;
+	uint8_t opcode;		/* of the command that began last */
+	unsigned int skip;	/* arguments yet to come of a command that is ignored */
+	int settings[LENIENT_SETTINGS];
+	bool has_own_data;	/* the client has written what READ_DATA reads */
+	bool key_is_down;
+};
 
 static uint64_t features_for(uint64_t own)
 {
@@ -28,7 +50,7 @@ static uint64_t features_for(uint64_t own)
 	return features;
 }
 
-static void choose_model(struct moemu_lenient *lenient, const char *name)
+static void choose_model(struct lenient *lenient, const char *name)
 {
 	struct moemu_model *model = &lenient->model;
 
@@ -37,31 +59,69 @@ static void choose_model(struct moemu_lenient *lenient, const char *name)
 	model->gpos = MOEMU_GPOS_MAX;
 }
 
-void moemu_lenient_init(struct moemu_lenient *lenient)
+static uint32_t *device_setting(struct lenient *lenient, enum lenient_setting setting)
 {
-	choose_model(lenient, "generic");
-	moemu_init(&lenient->dev, &lenient->model);
-	memset(lenient->dev.cells, ' ', sizeof(lenient->dev.cells));
-	lenient->skip = 0;
-	moemu_lenient_imitate(lenient, "generic", MOEMU_COLS_MAX, MOEMU_ROWS_MAX);
+	static const enum moemu_setting_id ids[] = {
+		[LENIENT_BRIGHTNESS] = MOEMU_BRIGHTNESS,
+		[LENIENT_CONTRAST] = MOEMU_CONTRAST,
+		[LENIENT_TIMEOUT] = MOEMU_BACKLIGHT_MINUTES,
+		[LENIENT_BACKLIGHT] = MOEMU_BACKLIGHT,
+	};
+
+	if (setting < LENIENT_GPO1)
+		return &lenient->dev.setting[ids[setting]];
+	return &lenient->dev.setting[MOEMU_GPO1 + setting - LENIENT_GPO1];
 }
 
-void moemu_lenient_imitate(struct moemu_lenient *lenient, const char *model, unsigned int cols,
-			   unsigned int rows)
+struct lenient *lenient_create(void)
 {
+	static const struct lenient_identity largest = {
+		.model = "generic", .rom = "", .cols = LENIENT_COLS, .rows = LENIENT_ROWS
+	};
+	struct lenient *lenient = calloc(1, sizeof(*lenient));
+	struct moemu *dev;
+
+	if (!lenient)
+		return NULL;
+	dev = &lenient->dev;
+	choose_model(lenient, largest.model);
+	moemu_init(dev, &lenient->model);
+	lenient_imitate(lenient, &largest);
+
+	memset(dev->cells, ' ', sizeof(dev->cells));
+	memset(dev->glyph, UNKNOWN_ROW, sizeof(dev->glyph));
+	memset(dev->saved.bank, UNKNOWN_ROW, sizeof(dev->saved.bank));
+	for (int setting = 0; setting < LENIENT_SETTINGS; setting++) {
+		*device_setting(lenient, setting) = LENIENT_UNSET;
+		lenient->settings[setting] = LENIENT_UNSET;
+	}
+	return lenient;
+}
+
+void lenient_imitate(struct lenient *lenient, const struct lenient_identity *identity)
+{
+	bool is_a00 = !strcmp(identity->rom, moemu_rom_names[MOEMU_ROM_A00]);
 	struct moemu *dev = &lenient->dev;
 
-	choose_model(lenient, model);
+	choose_model(lenient, identity->model);
 	moemu_default_switches(dev);
 	/* MOEMU_NV_WRITES then counts every valid command that saves. */
 	dev->sw[MOEMU_UNCHANGED_WRITE] = COUNTS_ALWAYS;
 	dev->sw[MOEMU_REMEMBER_SAVED] = true;
 	dev->sw[MOEMU_KEY_CODES] = true;
+	dev->sw[MOEMU_FIRMWARE] = identity->firmware;
+	/* Bars take the full block from the A00 ROM. With any other, they use a glyph. */
+	dev->rom = is_a00 ? MOEMU_ROM_A00 : MOEMU_ROM_A02;
 
-	dev->cols = cols;
-	dev->rows = rows;
-	dev->col = sooner(dev->col, cols);
-	dev->row = sooner(dev->row, rows - 1);
+	dev->cols = identity->cols;
+	dev->rows = identity->rows;
+	dev->col = sooner(dev->col, dev->cols);
+	dev->row = sooner(dev->row, dev->rows - 1);
+}
+
+void lenient_advance(struct lenient *lenient, uint64_t now_ms)
+{
+	moemu_advance(&lenient->dev, now_ms * MOEMU_MS);
 }
 
 static void parse(struct moemu *dev, uint8_t byte)
@@ -73,7 +133,7 @@ static void parse(struct moemu *dev, uint8_t byte)
 }
 
 /* Where other models have glyph banks, the -24-usb ones have fans, which lcd4linux drives. */
-static unsigned int fan_arguments(const struct moemu_lenient *lenient)
+static unsigned int fan_arguments(const struct lenient *lenient)
 {
 	if (!strstr(lenient->model.name, "-24-usb"))
 		return 0;
@@ -82,13 +142,13 @@ static unsigned int fan_arguments(const struct moemu_lenient *lenient)
 	return lenient->opcode == FAN_SPEED;
 }
 
-static bool awaits_gpo_number(const struct moemu_lenient *lenient)
+static bool awaits_gpo_number(const struct lenient *lenient)
 {
 	return lenient->dev.parser.state == MOEMU_IN_ARGS &&
 	       (lenient->opcode == GPO_OFF || lenient->opcode == GPO_ON);
 }
 
-void moemu_lenient_feed(struct moemu_lenient *lenient, uint8_t byte)
+static void parse_forgivingly(struct lenient *lenient, uint8_t byte)
 {
 	struct moemu *dev = &lenient->dev;
 
@@ -108,24 +168,155 @@ void moemu_lenient_feed(struct moemu_lenient *lenient, uint8_t byte)
 	parse(dev, byte);
 }
 
-void moemu_lenient_key(struct moemu_lenient *lenient, uint8_t code, bool down)
+/* The device's settings are kept unset, so that one shows when it is set, whatever its value. */
+static unsigned int collect_settings(struct lenient *lenient)
 {
-	moemu_key(&lenient->dev, code, down);
-	lenient->dev.key_repeats = MOEMU_NEVER;
+	unsigned int collected = 0;
+
+	for (int setting = 0; setting < LENIENT_SETTINGS; setting++) {
+		uint32_t *value = device_setting(lenient, setting);
+
+		if ((int)*value == LENIENT_UNSET)
+			continue;
+		lenient->settings[setting] = *value;
+		*value = LENIENT_UNSET;
+		collected |= 1 << setting;
+	}
+	return collected;
 }
 
-void moemu_lenient_repeat_key(struct moemu_lenient *lenient)
+static unsigned int known_glyphs(const struct moemu *dev)
 {
-	moemu_repeat_key(&lenient->dev);
-	lenient->dev.key_repeats = MOEMU_NEVER;
+	unsigned int known = 0;
+
+	for (unsigned int slot = 0; slot < MOEMU_GLYPHS; slot++)
+		if (dev->glyph[slot][0] != UNKNOWN_ROW)
+			known |= 1 << slot;
+	return known;
 }
 
-size_t moemu_lenient_transmit(struct moemu_lenient *lenient, uint8_t *bytes, size_t size)
+/*
+ * A client may load the glyphs for a bar or digit from a bank. A real
+ * display's set would not fit the emulator's codes, so the emulator's is loaded.
+ */
+static void supply_shapes(struct moemu *dev, uint8_t code)
+{
+	static const uint8_t loaders[UINT8_MAX + 1] = {
+		[0x7c] = 0x68,	/* horizontal bar */
+		[0x3d] = 0x76,	/* vertical bar */
+		[0x6f] = 0x6d,	/* medium digit */
+		[0x23] = 0x6e,	/* large digit */
+	};
+	const uint8_t command[] = { PREFIX, loaders[code] };
+
+	if (loaders[code] && !known_glyphs(dev))
+		moemu_inject(dev, command, sizeof(command));
+}
+
+struct lenient_effects lenient_feed(struct lenient *lenient, uint8_t byte)
+{
+	struct lenient_effects effects = { .bank = LENIENT_UNSET };
+	struct moemu *dev = &lenient->dev;
+
+	memset(dev->count, 0, sizeof(dev->count));
+	parse_forgivingly(lenient, byte);
+	if (dev->count[MOEMU_LOCKED])
+		return effects;
+
+	effects.drew = dev->count[MOEMU_TEXT] || dev->count[MOEMU_CLEARS];
+	if (!dev->count[MOEMU_COMMANDS])
+		return effects;
+
+	effects.settings = collect_settings(lenient);
+	effects.saved = dev->count[MOEMU_NV_WRITES];
+	effects.opcode = lenient->opcode;
+	effects.args = dev->parser.args;
+	effects.length = dev->parser.have;
+	if (lenient->opcode == LOAD_BANK && byte < MOEMU_BANKS)
+		effects.bank = byte;
+	if (lenient->opcode == WRITE_DATA)
+		lenient->has_own_data = true;
+	supply_shapes(dev, lenient->opcode);
+	return effects;
+}
+
+bool lenient_in_command(const struct lenient *lenient)
+{
+	return lenient->dev.parser.state != MOEMU_IN_TEXT;
+}
+
+bool lenient_needs_data(const struct lenient *lenient, uint8_t byte)
+{
+	return lenient->dev.parser.state == MOEMU_AT_OPCODE && byte == READ_DATA &&
+	       !lenient->has_own_data;
+}
+
+void lenient_give_data(struct lenient *lenient, const uint8_t data[LENIENT_DATA_SIZE],
+		       uint16_t serial)
+{
+	struct moemu_saved *saved = &lenient->dev.saved;
+
+	memcpy(saved->customer_data, data, sizeof(saved->customer_data));
+	saved->serial[0] = serial >> 8;
+	saved->serial[1] = serial;
+}
+
+size_t lenient_output(struct lenient *lenient, uint8_t bytes[LENIENT_OUTPUT_SIZE])
 {
 	struct moemu *dev = &lenient->dev;
 
 	if (!dev->reply_ring.len)
 		return 0;
 	moemu_advance(dev, dev->tx_free);
-	return moemu_transmit(dev, bytes, size);
+	return moemu_transmit(dev, bytes, LENIENT_OUTPUT_SIZE);
+}
+
+int lenient_setting(const struct lenient *lenient, enum lenient_setting setting)
+{
+	return lenient->settings[setting];
+}
+
+bool lenient_is_lit(const struct lenient *lenient)
+{
+	return lenient->dev.lit;
+}
+
+void lenient_get_screen(const struct lenient *lenient, struct lenient_screen *screen)
+{
+	const struct moemu *dev = &lenient->dev;
+
+	*screen = (struct lenient_screen){
+		.cols = dev->cols,
+		.rows = dev->rows,
+		.glyphs_shown = moemu_glyphs_on_show(dev) & known_glyphs(dev),
+		.cursor_col = dev->col,
+		.cursor_row = dev->row,
+		.underline = dev->setting[MOEMU_UNDERLINE],
+		.block = dev->setting[MOEMU_BLOCK],
+	};
+	memcpy(screen->codes, dev->cells, sizeof(screen->codes));
+	memcpy(screen->glyphs, dev->glyph, sizeof(screen->glyphs));
+}
+
+void lenient_key(struct lenient *lenient, uint8_t code, bool down)
+{
+	struct moemu *dev = &lenient->dev;
+
+	moemu_key(dev, code, down);
+	dev->key_repeats = MOEMU_NEVER;
+	if (code == dev->held_key)
+		lenient->key_is_down = down;
+}
+
+void lenient_repeat_key(struct lenient *lenient)
+{
+	if (lenient->key_is_down)
+		moemu_repeat_key(&lenient->dev);
+	lenient->dev.key_repeats = MOEMU_NEVER;
+}
+
+void lenient_release_key(struct lenient *lenient)
+{
+	if (lenient->key_is_down)
+		lenient_key(lenient, lenient->dev.held_key, false);
 }

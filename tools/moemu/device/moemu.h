@@ -169,6 +169,7 @@ void moemu_print_switch(enum moemu_switch_id id, uint32_t value, FILE *out);
 void moemu_print_code(const struct moemu *dev, uint8_t code, FILE *out);
 void moemu_print_utf8(unsigned int codepoint, FILE *out);
 const uint8_t *moemu_shape(const struct moemu *dev, uint8_t code);
+unsigned int moemu_glyphs_on_show(const struct moemu *dev);
 
 bool moemu_parse_number(const char *text, uint64_t max, uint64_t *value);
 int moemu_parse_hex(const char *text, uint8_t *bytes, size_t size);

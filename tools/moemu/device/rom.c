@@ -88,3 +88,15 @@ const uint8_t *moemu_shape(const struct moemu *dev, uint8_t code)
 		return space;
 	return codepoint(dev->rom, code) == u'█' ? block : NULL;
 }
+
+/* A bit for each glyph that is in a cell. */
+unsigned int moemu_glyphs_on_show(const struct moemu *dev)
+{
+	unsigned int mask = 0;
+
+	for (unsigned int row = 0; row < dev->rows; row++)
+		for (unsigned int col = 0; col < dev->cols; col++)
+			if (dev->cells[row][col] < GLYPH_CODES)
+				mask |= 1 << dev->cells[row][col] % MOEMU_GLYPHS;
+	return mask;
+}
