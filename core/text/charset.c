@@ -67,7 +67,8 @@ static struct mo_look mo_look_without_glyph(u32 c, enum mo_rom rom)
 	struct mo_look look = { .code = mo_capital_code(c, rom), .need = MO_NEED_CASE };
 
 	while (!look.code) {
-		u32 base = mo_letter_base(c);
+		enum mo_accent accent;
+		u32 base = mo_letter_base(c, &accent);
 
 		if (!base)
 			return mo_font_nearest(c);
@@ -90,8 +91,8 @@ static struct mo_look mo_character_look(u32 c, enum mo_rom rom)
 
 	look = mo_look_without_glyph(c, rom);
 	look.glyph = mo_font_glyph(c);
-	/* This ROM has a yen sign and an arrow there. */
-	if (rom == MO_ROM_A00 && (look.code == '~' || look.code == '\\'))
+	/* The commonest ROM has an arrow and a yen sign there. */
+	if (!mo_rom_code(look.code, rom) && (look.code == '~' || look.code == '\\'))
 		look.code = look.code == '~' ? '-' : '/';
 	return look;
 }

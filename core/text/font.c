@@ -58,26 +58,26 @@ static u64 mo_font_accented(u32 c)
 	u64 above = 0, below = 0;
 
 	while (!body) {
-		const struct mo_accented *accented = mo_table_find(&mo_accented, c);
 		const struct mo_accent_shape *accent;
+		enum mo_accent outermost;
 
-		if (!accented)
+		c = mo_letter_base(c, &outermost);
+		if (!c)
 			return 0;
 
-		accent = &mo_accents[accented->accent];
+		accent = &mo_accents[outermost];
 		if (accent->place != MO_ABOVE) {
 			below = mo_font_rows(accent->rows, MOLCD_GLYPH_ROWS - MO_ACCENT_ROWS,
 					     MO_ACCENT_ROWS);
 			bottom -= accent->place == MO_BELOW;
 		} else if (above) {
-			above = mo_font_pair(accented->accent, upper);
+			above = mo_font_pair(outermost, upper);
 			top = MO_PAIR_ROWS;
 		} else {
 			above = mo_font_rows(accent->rows, 0, MO_ACCENT_ROWS);
 			top = MO_ACCENT_ROWS;
-			upper = accented->accent;
+			upper = outermost;
 		}
-		c = accented->base;
 		body = mo_table_find(&mo_bodies, mo_letter_last_alias(c));
 	}
 	return above | mo_font_body(body->rows, top, bottom) | below;

@@ -4,31 +4,44 @@
 #include <linux/kernel.h>
 
 #include "letters.h"
-#include "tables.h"
 
 #define MO_HIRAGANA_TO_KATAKANA	0x60
 #define MO_GREEK_SIGMA		0x03a3
 
+/* Returns the character that goes with @c, or 0. */
+static u32 mo_pairs_find(const struct mo_pairs *pairs, u32 c)
+{
+	unsigned int i = 0;
+
+	if (c > pairs->from[pairs->count - 1])
+		return 0;
+	while (pairs->from[i] < c)
+		i++;
+	return pairs->from[i] == c ? pairs->to[i] : 0;
+}
+
 /* Returns the character that can be shown in place of @c, or 0. */
 u32 mo_letter_alias(u32 c)
 {
-	const struct mo_alias *alias;
+	const struct mo_alias_range *range = mo_alias_ranges.entries;
+	const struct mo_pairs *pairs = mo_aliases.entries;
+	unsigned int i;
+	u32 alias = 0;
 
 	switch (c) {
-	case 0x2000 ... 0x200a:
-	case 0x3000:
-		return ' ';
-	case 0x2010 ... 0x2015:
-		return '-';
 	case 0x3041 ... 0x3096:
 	case 0x309d ... 0x309e:
 		return c + MO_HIRAGANA_TO_KATAKANA;
 	case 0xff01 ... 0xff5e:	/* full-width ASCII */
 		return c - 0xff01 + '!';
-	default:
-		alias = mo_table_find(&mo_aliases, c);
-		return alias ? alias->other : 0;
 	}
+
+	for (i = 0; i < mo_alias_ranges.count && range->first <= c; i++, range++)
+		if (c <= range->last)
+			return range->to[(c - range->first) % range->count];
+	for (i = 0; i < mo_aliases.count && !alias; i++)
+		alias = mo_pairs_find(&pairs[i], c);
+	return alias;
 }
 
 /* An alias may have an alias. Returns the end of that chain, which may be @c. */
@@ -59,12 +72,18 @@ u32 mo_letter_capital(u32 c)
 	}
 }
 
-/* Returns @c without its last accent, or 0 if it has none. */
-u32 mo_letter_base(u32 c)
+/* Returns @c without its last accent, and that in @accent; or 0 if it has none. */
+u32 mo_letter_base(u32 c, enum mo_accent *accent)
 {
-	const struct mo_accented *accented = mo_table_find(&mo_accented, c);
+	const struct mo_accented *accented = mo_accented.entries;
+	unsigned int i;
+	u32 base = 0;
 
-	return accented ? accented->base : 0;
+	for (i = 0; i < mo_accented.count && !base; i++) {
+		base = mo_pairs_find(&accented[i].letters, c);
+		*accent = accented[i].accent;
+	}
+	return base;
 }
 
 /* Returns MO_ACCENT_COUNT if the font has no accent for the combining @mark. */
@@ -85,19 +104,19 @@ static enum mo_accent mo_accent_of_mark(u32 mark)
 static u32 mo_add_accent(u32 base, enum mo_accent accent)
 {
 	const struct mo_accented *accented = mo_accented.entries;
-	unsigned int i;
+	unsigned int i, j;
 
-	for (i = 0; i < mo_accented.count; i++)
-		if (accented[i].base == base && accented[i].accent == accent)
-			return accented[i].c;
+	for (i = 0; i < mo_accented.count; i++, accented++)
+		for (j = 0; accented->accent == accent && j < accented->letters.count; j++)
+			if (accented->letters.to[j] == base)
+				return accented->letters.from[j];
 	return 0;
 }
 
 /* Returns @base with the combining @mark, or @base alone if the font lacks that. */
 u32 mo_letter_compose(u32 base, u32 mark)
 {
-	enum mo_accent accent = mo_accent_of_mark(mark);
-	const struct mo_accented *accented;
+	enum mo_accent accent = mo_accent_of_mark(mark), earlier;
 	u32 c;
 
 	if (accent == MO_ACCENT_COUNT)
@@ -108,12 +127,9 @@ u32 mo_letter_compose(u32 base, u32 mark)
 		return c;
 
 	/* Keyboards also put a mark below, or a horn, after the one above. */
-	accented = mo_table_find(&mo_accented, base);
-	if (!accented || mo_accents[accent].place == MO_ABOVE)
+	if (mo_accents[accent].place == MO_ABOVE)
 		return base;
 
-	c = mo_add_accent(accented->base, accent);
-	if (!c)
-		return base;
-	return mo_add_accent(c, accented->accent) ?: base;
+	c = mo_add_accent(mo_letter_base(base, &earlier), accent);
+	return mo_add_accent(c, earlier) ?: base;
 }

@@ -5,515 +5,223 @@
 
 #include "tables.h"
 
+#define PAIRS(from, to)		{ from, to, ARRAY_SIZE(from) - 1 }
+#define ACCENT(accent, ...)	{ PAIRS(__VA_ARGS__), accent }
+#define RANGE(first, last, to)	{ first, last, to, ARRAY_SIZE(to) - 1 }
+
+#define CAPITALS	L"ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define SMALL		L"abcdefghijklmnopqrstuvwxyz"
+#define STYLED_GREEK	L"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ▼" \
+			L"αβγδεζηθικλμνξοπρςστυφχψωdεθκφρπ"
+
+/* Polytonic Greek keeps only the acute and the diaeresis, here and below. */
+static const struct mo_alias_range mo_alias_ranges_entries[] = {
+	RANGE(0x00a0, 0x00a0, L" "), /* no-break space */
+	RANGE(0x00ad, 0x00ad, L"-"), /* soft hyphen */
+	RANGE(0x1f00, 0x1f0f, L"ααααάάααΑΑΑΑΆΆΑΑ"), /* polytonic Greek */
+	RANGE(0x1f10, 0x1f1d, L"εεεεέέεεΕΕΕΕΈΈ"),
+	RANGE(0x1f20, 0x1f2f, L"ηηηηήήηηΗΗΗΗΉΉΗΗ"),
+	RANGE(0x1f30, 0x1f3f, L"ιιιιίίιιΙΙΙΙΊΊΙΙ"),
+	RANGE(0x1f40, 0x1f4d, L"οοοοόόοοΟΟΟΟΌΌ"),
+	RANGE(0x1f50, 0x1f5f, L"υυυυύύυυΥΥΥΥΎΎΥΥ"),
+	RANGE(0x1f60, 0x1f6f, L"ωωωωώώωωΩΩΩΩΏΏΩΩ"),
+	RANGE(0x1f70, 0x1f7d, L"αάεέηήιίοόυύωώ"),
+	RANGE(0x1f80, 0x1f8f, L"ααααάάααΑΑΑΑΆΆΑΑ"),
+	RANGE(0x1f90, 0x1f9f, L"ηηηηήήηηΗΗΗΗΉΉΗΗ"),
+	RANGE(0x1fa0, 0x1faf, L"ωωωωώώωωΩΩΩΩΏΏΩΩ"),
+	RANGE(0x2000, 0x200a, L" "), /* spaces */
+	RANGE(0x2010, 0x2015, L"-"), /* dashes */
+	RANGE(0x202f, 0x202f, L" "), /* narrow no-break space */
+	RANGE(0x205f, 0x205f, L" "), /* medium mathematical space */
+	RANGE(0x2074, 0x207e, L"456789+-=()"), /* superscripts */
+	RANGE(0x2080, 0x208e, L"0123456789+-=()"), /* subscripts */
+	RANGE(0x2460, 0x2468, L"123456789"), /* ① */
+	RANGE(0x2474, 0x247c, L"123456789"), /* ⑴ */
+	RANGE(0x2488, 0x2490, L"123456789"), /* ⒈ */
+	RANGE(0x249c, 0x24b5, SMALL), /* ⒜ */
+	RANGE(0x24b6, 0x24e9, CAPITALS SMALL), /* Ⓐ */
+	RANGE(0x24f5, 0x24fd, L"123456789"), /* ⓵ */
+	RANGE(0x2776, 0x277e, L"123456789"), /* ❶ */
+	RANGE(0x2780, 0x2788, L"123456789"), /* ➀ */
+	RANGE(0x278a, 0x2792, L"123456789"), /* ➊ */
+	RANGE(0x3000, 0x3000, L" "), /* ideographic space */
+	RANGE(0x32d0, 0x32e7, L"アイウエオカキクケコサシスセソタチツテトナニヌネ"), /* ㋐ */
+	RANGE(0x32e8, 0x32fe, L"ノハヒフヘホマミムメモヤユヨラリルレロワヰヱヲ"),
+	RANGE(0xfb29, 0xfb29, L"+"), /* Hebrew plus sign */
+	RANGE(0x10783, 0x10785, L"æʙɓ"), /* raised letters */
+	RANGE(0x1078c, 0x1078c, L"ɗ"),
+	RANGE(0x10792, 0x10792, L"ɢ"),
+	RANGE(0x10795, 0x10796, L"ħʜ"),
+	RANGE(0x107a2, 0x107a2, L"ø"),
+	RANGE(0x107a5, 0x107a5, L"q"),
+	RANGE(0x107aa, 0x107aa, L"ʀ"),
+	RANGE(0x107b2, 0x107b2, L"ʏ"),
+	RANGE(0x1d11e, 0x1d11e, L"♪"), /* 𝄞 */
+	RANGE(0x1d15d, 0x1d164, L"♪"), /* notes */
+	RANGE(0x1d400, 0x1d6a3, CAPITALS SMALL), /* bold, italic and other styles */
+	RANGE(0x1d6a4, 0x1d6a5, L"ıȷ"),
+	RANGE(0x1d6a8, 0x1d7c9, STYLED_GREEK),
+	RANGE(0x1d7ce, 0x1d7ff, L"0123456789"),
+	RANGE(0x1f110, 0x1f129, CAPITALS), /* 🄐 */
+	RANGE(0x1f12b, 0x1f12c, L"CR"),
+	RANGE(0x1f130, 0x1f149, CAPITALS), /* 🄰 */
+	RANGE(0x1f150, 0x1f169, CAPITALS), /* 🅐 */
+	RANGE(0x1f170, 0x1f189, CAPITALS), /* 🅰 */
+	RANGE(0x1f202, 0x1f202, L"サ"),
+	RANGE(0x1f213, 0x1f213, L"デ"),
+	RANGE(0x1f311, 0x1f319, L"○☽☽●●●☾☾☾"), /* phases of the moon */
+	RANGE(0x1f31e, 0x1f321, L"☀★★T"), /* sun, stars, thermometer */
+	RANGE(0x1f323, 0x1f32c, L"☀⛅⛅⛆⛆❄⚡≈≡≈"), /* weather */
+	RANGE(0x1f3b5, 0x1f3b6, L"♪♬"), /* 🎵🎶 */
+	RANGE(0x1f3bc, 0x1f3bc, L"♪"), /* 🎼 */
+	RANGE(0x1f493, 0x1f49c, L"♥"), /* hearts */
+	RANGE(0x1f4a7, 0x1f4a8, L"⛆≈"), /* drop, gust */
+	RANGE(0x1f4b2, 0x1f4b2, L"$"),
+	RANGE(0x1fbf0, 0x1fbf9, L"0123456789"), /* seven segments */
+};
+
+const struct mo_table mo_alias_ranges = MO_TABLE(mo_alias_ranges);
+
 /*
- * Most of these are twins, such as the Cyrillic and the Latin A. The rest are
- * rare or historic letters, shown as the everyday letter that is most like them.
- * U+1F00 to U+1FFF, polytonic Greek, keeps only the acute and the diaeresis.
+ * Each character is shown as the one below it. These are twins, such as the
+ * Cyrillic and the Latin A; Unicode's compatibility mappings; and rare letters
+ * and signs, with the everyday one that is most like them.
  */
-static const struct mo_alias mo_aliases_entries[] = {
-	{ 0x00a0, ' ' }, { 0x00ad, '-' }, /* __ */
-	{ 0x0110, 0x00d0 }, { 0x0138, 0x03ba }, { 0x0189, 0x00d0 }, /* ĐĸƉ */
-	{ 0x018e, 0x018f }, { 0x0191, 'F' }, { 0x019f, 0x0398 }, { 0x01c4, 'D' }, /* ƎƑƟǄ */
-	{ 0x01c5, 'D' }, { 0x01c6, 'd' }, { 0x01c7, 'L' }, { 0x01c8, 'L' }, /* ǅǆǇǈ */
-	{ 0x01c9, 'l' }, { 0x01ca, 'N' }, { 0x01cb, 'N' }, { 0x01cc, 'n' }, /* ǉǊǋǌ */
-	{ 0x01dd, 0x0259 }, { 0x01f1, 'D' }, { 0x01f2, 'D' }, { 0x01f3, 'd' }, /* ǝǱǲǳ */
-	{ 0x01fa, 0x00c5 }, { 0x01fb, 0x00e5 }, /* Ǻǻ */
-	{ 0x0237, 'j' }, { 0x025b, 0x03b5 }, { 0x0275, 0x04e9 }, { 0x02b9, '\'' }, /* ȷɛɵʹ */
-	{ 0x02ba, '"' }, { 0x02bb, 0x2018 }, { 0x02bc, '\'' }, { 0x02c6, '^' }, /* ʺʻʼˆ */
-	{ 0x02c8, '\'' }, { 0x02ca, 0x00b4 }, { 0x02cb, '`' }, { 0x02dc, '~' }, /* ˈˊˋ˜ */
-	{ 0x0374, '\'' }, { 0x0375, ',' }, { 0x037e, ';' }, { 0x0384, 0x00b4 }, /* ʹ͵;΄ */
-	{ 0x0385, 0x00a8 }, { 0x0386, 0x00c1 }, { 0x0387, 0x00b7 }, /* ΅Ά· */
-	{ 0x0388, 0x00c9 }, { 0x038a, 0x00cd }, { 0x038c, 0x00d3 }, /* ΈΊΌ */
-	{ 0x038e, 0x00dd }, { 0x0391, 'A' }, { 0x0392, 'B' }, { 0x0395, 'E' }, /* ΎΑΒΕ */
-	{ 0x0396, 'Z' }, { 0x0397, 'H' }, { 0x0399, 'I' }, { 0x039a, 'K' }, /* ΖΗΙΚ */
-	{ 0x039c, 'M' }, { 0x039d, 'N' }, { 0x039f, 'O' }, { 0x03a1, 'P' }, /* ΜΝΟΡ */
-	{ 0x03a4, 'T' }, { 0x03a5, 'Y' }, { 0x03a7, 'X' }, { 0x03aa, 0x00cf }, /* ΤΥΧΪ */
-	{ 0x03ab, 0x0178 }, { 0x03af, 0x00ed }, { 0x03b0, 0x01d8 }, /* Ϋίΰ */
-	{ 0x03bc, 0x00b5 }, { 0x03bd, 'v' }, { 0x03bf, 'o' }, { 0x03c1, 'p' }, /* μνορ */
-	{ 0x03c5, 'u' }, { 0x03ca, 0x00ef }, { 0x03cb, 0x00fc }, { 0x03cc, 0x00f3 }, /* υϊϋό */
-	{ 0x03cd, 0x00fa }, { 0x03d0, 0x03b2 }, { 0x03d1, 0x03b8 }, { 0x03d2, 'Y' }, /* ύϐϑϒ */
-	{ 0x03d3, 0x00dd }, { 0x03d4, 0x0178 }, { 0x03d5, 0x03c6 }, /* ϓϔϕ */
-	{ 0x03d6, 0x03c0 }, { 0x03f0, 0x03ba }, { 0x03f1, 0x03c1 }, { 0x03f2, 'c' }, /* ϖϰϱϲ */
-	{ 0x03f3, 'j' }, { 0x03f4, 0x0398 }, { 0x03f5, 0x03b5 }, { 0x03f9, 'C' }, /* ϳϴϵϹ */
-	{ 0x0400, 0x00c8 }, { 0x0401, 0x00cb }, { 0x0405, 'S' }, { 0x0406, 'I' }, /* ЀЁЅІ */
-	{ 0x0407, 0x00cf }, { 0x0408, 'J' }, { 0x040c, 0x1e30 }, { 0x0410, 'A' }, /* ЇЈЌА */
-	{ 0x0412, 'B' }, { 0x0413, 0x0393 }, { 0x0415, 'E' }, { 0x041a, 'K' }, /* ВГЕК */
-	{ 0x041c, 'M' }, { 0x041d, 'H' }, { 0x041e, 'O' }, { 0x041f, 0x03a0 }, /* МНОП */
-	{ 0x0420, 'P' }, { 0x0421, 'C' }, { 0x0422, 'T' }, { 0x0424, 0x03a6 }, /* РСТФ */
-	{ 0x0425, 'X' }, { 0x042c, 'b' }, { 0x0430, 'a' }, { 0x0435, 'e' }, /* ХЬае */
-	{ 0x043a, 0x03ba }, { 0x043e, 'o' }, { 0x0440, 'p' }, { 0x0441, 'c' }, /* корс */
-	{ 0x0443, 'y' }, { 0x0445, 'x' }, { 0x0450, 0x00e8 }, { 0x0451, 0x00eb }, /* ухѐё */
-	{ 0x0455, 's' }, { 0x0456, 'i' }, { 0x0457, 0x00ef }, { 0x0458, 'j' }, /* ѕіїј */
-	{ 0x045b, 0x0127 }, { 0x0460, 'W' }, { 0x0461, 'w' }, { 0x0464, 0x0404 }, /* ћѠѡѤ */
-	{ 0x0465, 0x0454 }, { 0x0466, 0x042f }, { 0x0467, 0x044f }, /* ѥѦѧ */
-	{ 0x0468, 0x042f }, { 0x0469, 0x044f }, { 0x046a, 0x0423 }, /* ѨѩѪ */
-	{ 0x046b, 0x0443 }, { 0x046c, 0x042e }, { 0x046d, 0x044e }, /* ѫѬѭ */
-	{ 0x046e, 0x039e }, { 0x046f, 0x03be }, { 0x0470, 0x03a8 }, /* ѮѯѰ */
-	{ 0x0471, 0x03c8 }, { 0x0472, 0x0398 }, { 0x0473, 0x04e9 }, { 0x0474, 'V' }, /* ѱѲѳѴ */
-	{ 0x0475, 'v' }, { 0x0476, 0x0474 }, { 0x0477, 0x0475 }, { 0x0478, 0x0423 }, /* ѵѶѷѸ */
-	{ 0x0479, 0x0443 }, { 0x047a, 0x041e }, { 0x047b, 0x043e }, { 0x047c, 'W' }, /* ѹѺѻѼ */
-	{ 0x047d, 'w' }, { 0x047e, 'W' }, { 0x047f, 'w' }, { 0x0480, 0x0421 }, /* ѽѾѿҀ */
-	{ 0x0481, 0x0441 }, { 0x048c, 0x0462 }, { 0x048d, 0x0463 }, /* ҁҌҍ */
-	{ 0x049c, 0x041a }, { 0x049d, 0x043a }, { 0x04a6, 0x0524 }, /* ҜҝҦ */
-	{ 0x04a7, 0x0525 }, { 0x04aa, 0x00c7 }, { 0x04ab, 0x00e7 }, { 0x04ae, 'Y' }, /* ҧҪҫҮ */
-	{ 0x04b8, 0x0427 }, { 0x04b9, 0x0447 }, { 0x04ba, 'h' }, { 0x04bb, 'h' }, /* ҸҹҺһ */
-	{ 0x04c0, 'I' }, { 0x04c3, 0x049a }, { 0x04c4, 0x049b }, { 0x04c9, 0x04a2 }, /* ӀӃӄӉ */
-	{ 0x04ca, 0x04a3 }, { 0x04cb, 0x04b6 }, { 0x04cc, 0x04b7 }, { 0x04cf, 'l' }, /* ӊӋӌӏ */
-	{ 0x04d0, 0x0102 }, { 0x04d1, 0x0103 }, { 0x04d2, 0x00c4 }, /* ӐӑӒ */
-	{ 0x04d3, 0x00e4 }, { 0x04d4, 0x00c6 }, { 0x04d5, 0x00e6 }, /* ӓӔӕ */
-	{ 0x04d6, 0x0114 }, { 0x04d7, 0x0115 }, { 0x04d8, 0x018f }, /* ӖӗӘ */
-	{ 0x04d9, 0x0259 }, { 0x04e0, 0x01b7 }, { 0x04e1, 0x0292 }, /* әӠӡ */
-	{ 0x04e6, 0x00d6 }, { 0x04e7, 0x00f6 }, { 0x04e8, 0x0398 }, /* ӦӧӨ */
-	{ 0x04ef, 0x0233 }, { 0x04f1, 0x00ff }, { 0x04fa, 0x0492 }, /* ӯӱӺ */
-	{ 0x04fb, 0x0493 }, { 0x04fc, 0x04b2 }, { 0x04fd, 0x04b3 }, /* ӻӼӽ */
-	{ 0x04fe, 0x0425 }, { 0x04ff, 0x0445 }, /* Ӿӿ */
-	{ 0x0500, 'd' }, { 0x0501, 'd' }, { 0x0502, 0x0500 }, { 0x0503, 0x0501 }, /* ԀԁԂԃ */
-	{ 0x0504, 0x0417 }, { 0x0505, 0x0437 }, { 0x0506, 0x0417 }, /* ԄԅԆ */
-	{ 0x0507, 0x0437 }, { 0x0508, 0x0409 }, { 0x0509, 0x0459 }, /* ԇԈԉ */
-	{ 0x050a, 0x040a }, { 0x050b, 0x045a }, { 0x050c, 'G' }, { 0x050d, 'g' }, /* ԊԋԌԍ */
-	{ 0x050e, 0x0422 }, { 0x050f, 0x0442 }, { 0x0510, 0x0190 }, /* ԎԏԐ */
-	{ 0x0511, 0x03b5 }, { 0x0512, 0x04c5 }, { 0x0513, 0x04c6 }, /* ԑԒԓ */
-	{ 0x0514, 0x041b }, { 0x0515, 0x043b }, { 0x0516, 0x0420 }, /* ԔԕԖ */
-	{ 0x0517, 0x0440 }, { 0x0518, 0x042f }, { 0x0519, 0x044f }, { 0x051a, 'Q' }, /* ԗԘԙԚ */
-	{ 0x051b, 'q' }, { 0x051c, 'W' }, { 0x051d, 'w' }, { 0x051e, 0x041a }, /* ԛԜԝԞ */
-	{ 0x051f, 0x043a }, { 0x0520, 0x04c5 }, { 0x0521, 0x04c6 }, /* ԟԠԡ */
-	{ 0x0522, 0x04c7 }, { 0x0523, 0x04c8 }, { 0x0526, 0x04ba }, /* ԢԣԦ */
-	{ 0x0527, 0x04bb }, { 0x0528, 0x04c7 }, { 0x0529, 0x04c8 }, /* ԧԨԩ */
-	{ 0x052a, 0x0416 }, { 0x052b, 0x0436 }, { 0x052c, 0x0427 }, /* ԪԫԬ */
-	{ 0x052d, 0x0447 }, { 0x052e, 0x04c5 }, { 0x052f, 0x04c6 }, /* ԭԮԯ */
-	{ 0x1e00, 'A' }, { 0x1e01, 'a' }, { 0x1e14, 0x0112 }, { 0x1e15, 0x0113 }, /* ḀḁḔḕ */
-	{ 0x1e16, 0x0112 }, { 0x1e17, 0x0113 }, { 0x1e1a, 'E' }, { 0x1e1b, 'e' }, /* ḖḗḚḛ */
-	{ 0x1e2a, 'H' }, { 0x1e2b, 'h' }, { 0x1e2c, 'I' }, { 0x1e2d, 'i' }, /* ḪḫḬḭ */
-	{ 0x1e4c, 0x00d5 }, { 0x1e4d, 0x00f5 }, { 0x1e4e, 0x00d5 }, /* ṌṍṎ */
-	{ 0x1e4f, 0x00f5 }, { 0x1e50, 0x014c }, { 0x1e51, 0x014d }, /* ṏṐṑ */
-	{ 0x1e52, 0x014c }, { 0x1e53, 0x014d }, { 0x1e64, 0x015a }, /* ṒṓṤ */
-	{ 0x1e65, 0x015b }, { 0x1e66, 0x0160 }, { 0x1e67, 0x0161 }, /* ṥṦṧ */
-	{ 0x1e72, 'U' }, { 0x1e73, 'u' }, { 0x1e74, 'U' }, { 0x1e75, 'u' }, /* ṲṳṴṵ */
-	{ 0x1e78, 0x0168 }, { 0x1e79, 0x0169 }, { 0x1e7a, 0x016a }, /* ṸṹṺ */
-	{ 0x1e7b, 0x016b }, { 0x1e9a, 'a' }, { 0x1e9b, 0x017f }, /* ṻẚẛ */
-	{ 0x1e9e, 0x00df }, /* ẞ */
-	{ 0x1f00, 0x03b1 }, { 0x1f01, 0x03b1 }, { 0x1f02, 0x03b1 }, /* ἀἁἂ */
-	{ 0x1f03, 0x03b1 }, { 0x1f04, 0x03ac }, { 0x1f05, 0x03ac }, /* ἃἄἅ */
-	{ 0x1f06, 0x03b1 }, { 0x1f07, 0x03b1 }, { 0x1f08, 0x0391 }, /* ἆἇἈ */
-	{ 0x1f09, 0x0391 }, { 0x1f0a, 0x0391 }, { 0x1f0b, 0x0391 }, /* ἉἊἋ */
-	{ 0x1f0c, 0x0386 }, { 0x1f0d, 0x0386 }, { 0x1f0e, 0x0391 }, /* ἌἍἎ */
-	{ 0x1f0f, 0x0391 }, { 0x1f10, 0x03b5 }, { 0x1f11, 0x03b5 }, /* Ἇἐἑ */
-	{ 0x1f12, 0x03b5 }, { 0x1f13, 0x03b5 }, { 0x1f14, 0x03ad }, /* ἒἓἔ */
-	{ 0x1f15, 0x03ad }, { 0x1f18, 0x0395 }, { 0x1f19, 0x0395 }, /* ἕἘἙ */
-	{ 0x1f1a, 0x0395 }, { 0x1f1b, 0x0395 }, { 0x1f1c, 0x0388 }, /* ἚἛἜ */
-	{ 0x1f1d, 0x0388 }, { 0x1f20, 0x03b7 }, { 0x1f21, 0x03b7 }, /* Ἕἠἡ */
-	{ 0x1f22, 0x03b7 }, { 0x1f23, 0x03b7 }, { 0x1f24, 0x03ae }, /* ἢἣἤ */
-	{ 0x1f25, 0x03ae }, { 0x1f26, 0x03b7 }, { 0x1f27, 0x03b7 }, /* ἥἦἧ */
-	{ 0x1f28, 0x0397 }, { 0x1f29, 0x0397 }, { 0x1f2a, 0x0397 }, /* ἨἩἪ */
-	{ 0x1f2b, 0x0397 }, { 0x1f2c, 0x0389 }, { 0x1f2d, 0x0389 }, /* ἫἬἭ */
-	{ 0x1f2e, 0x0397 }, { 0x1f2f, 0x0397 }, { 0x1f30, 0x03b9 }, /* ἮἯἰ */
-	{ 0x1f31, 0x03b9 }, { 0x1f32, 0x03b9 }, { 0x1f33, 0x03b9 }, /* ἱἲἳ */
-	{ 0x1f34, 0x03af }, { 0x1f35, 0x03af }, { 0x1f36, 0x03b9 }, /* ἴἵἶ */
-	{ 0x1f37, 0x03b9 }, { 0x1f38, 0x0399 }, { 0x1f39, 0x0399 }, /* ἷἸἹ */
-	{ 0x1f3a, 0x0399 }, { 0x1f3b, 0x0399 }, { 0x1f3c, 0x038a }, /* ἺἻἼ */
-	{ 0x1f3d, 0x038a }, { 0x1f3e, 0x0399 }, { 0x1f3f, 0x0399 }, /* ἽἾἿ */
-	{ 0x1f40, 0x03bf }, { 0x1f41, 0x03bf }, { 0x1f42, 0x03bf }, /* ὀὁὂ */
-	{ 0x1f43, 0x03bf }, { 0x1f44, 0x03cc }, { 0x1f45, 0x03cc }, /* ὃὄὅ */
-	{ 0x1f48, 0x039f }, { 0x1f49, 0x039f }, { 0x1f4a, 0x039f }, /* ὈὉὊ */
-	{ 0x1f4b, 0x039f }, { 0x1f4c, 0x038c }, { 0x1f4d, 0x038c }, /* ὋὌὍ */
-	{ 0x1f50, 0x03c5 }, { 0x1f51, 0x03c5 }, { 0x1f52, 0x03c5 }, /* ὐὑὒ */
-	{ 0x1f53, 0x03c5 }, { 0x1f54, 0x03cd }, { 0x1f55, 0x03cd }, /* ὓὔὕ */
-	{ 0x1f56, 0x03c5 }, { 0x1f57, 0x03c5 }, { 0x1f59, 0x03a5 }, /* ὖὗὙ */
-	{ 0x1f5b, 0x03a5 }, { 0x1f5d, 0x038e }, { 0x1f5f, 0x03a5 }, /* ὛὝὟ */
-	{ 0x1f60, 0x03c9 }, { 0x1f61, 0x03c9 }, { 0x1f62, 0x03c9 }, /* ὠὡὢ */
-	{ 0x1f63, 0x03c9 }, { 0x1f64, 0x03ce }, { 0x1f65, 0x03ce }, /* ὣὤὥ */
-	{ 0x1f66, 0x03c9 }, { 0x1f67, 0x03c9 }, { 0x1f68, 0x03a9 }, /* ὦὧὨ */
-	{ 0x1f69, 0x03a9 }, { 0x1f6a, 0x03a9 }, { 0x1f6b, 0x03a9 }, /* ὩὪὫ */
-	{ 0x1f6c, 0x038f }, { 0x1f6d, 0x038f }, { 0x1f6e, 0x03a9 }, /* ὬὭὮ */
-	{ 0x1f6f, 0x03a9 }, { 0x1f70, 0x03b1 }, { 0x1f71, 0x03ac }, /* Ὧὰά */
-	{ 0x1f72, 0x03b5 }, { 0x1f73, 0x03ad }, { 0x1f74, 0x03b7 }, /* ὲέὴ */
-	{ 0x1f75, 0x03ae }, { 0x1f76, 0x03b9 }, { 0x1f77, 0x03af }, /* ήὶί */
-	{ 0x1f78, 0x03bf }, { 0x1f79, 0x03cc }, { 0x1f7a, 0x03c5 }, /* ὸόὺ */
-	{ 0x1f7b, 0x03cd }, { 0x1f7c, 0x03c9 }, { 0x1f7d, 0x03ce }, /* ύὼώ */
-	{ 0x1f80, 0x03b1 }, { 0x1f81, 0x03b1 }, { 0x1f82, 0x03b1 }, /* ᾀᾁᾂ */
-	{ 0x1f83, 0x03b1 }, { 0x1f84, 0x03ac }, { 0x1f85, 0x03ac }, /* ᾃᾄᾅ */
-	{ 0x1f86, 0x03b1 }, { 0x1f87, 0x03b1 }, { 0x1f88, 0x0391 }, /* ᾆᾇᾈ */
-	{ 0x1f89, 0x0391 }, { 0x1f8a, 0x0391 }, { 0x1f8b, 0x0391 }, /* ᾉᾊᾋ */
-	{ 0x1f8c, 0x0386 }, { 0x1f8d, 0x0386 }, { 0x1f8e, 0x0391 }, /* ᾌᾍᾎ */
-	{ 0x1f8f, 0x0391 }, { 0x1f90, 0x03b7 }, { 0x1f91, 0x03b7 }, /* ᾏᾐᾑ */
-	{ 0x1f92, 0x03b7 }, { 0x1f93, 0x03b7 }, { 0x1f94, 0x03ae }, /* ᾒᾓᾔ */
-	{ 0x1f95, 0x03ae }, { 0x1f96, 0x03b7 }, { 0x1f97, 0x03b7 }, /* ᾕᾖᾗ */
-	{ 0x1f98, 0x0397 }, { 0x1f99, 0x0397 }, { 0x1f9a, 0x0397 }, /* ᾘᾙᾚ */
-	{ 0x1f9b, 0x0397 }, { 0x1f9c, 0x0389 }, { 0x1f9d, 0x0389 }, /* ᾛᾜᾝ */
-	{ 0x1f9e, 0x0397 }, { 0x1f9f, 0x0397 }, { 0x1fa0, 0x03c9 }, /* ᾞᾟᾠ */
-	{ 0x1fa1, 0x03c9 }, { 0x1fa2, 0x03c9 }, { 0x1fa3, 0x03c9 }, /* ᾡᾢᾣ */
-	{ 0x1fa4, 0x03ce }, { 0x1fa5, 0x03ce }, { 0x1fa6, 0x03c9 }, /* ᾤᾥᾦ */
-	{ 0x1fa7, 0x03c9 }, { 0x1fa8, 0x03a9 }, { 0x1fa9, 0x03a9 }, /* ᾧᾨᾩ */
-	{ 0x1faa, 0x03a9 }, { 0x1fab, 0x03a9 }, { 0x1fac, 0x038f }, /* ᾪᾫᾬ */
-	{ 0x1fad, 0x038f }, { 0x1fae, 0x03a9 }, { 0x1faf, 0x03a9 }, /* ᾭᾮᾯ */
-	{ 0x1fb0, 0x03b1 }, { 0x1fb1, 0x03b1 }, { 0x1fb2, 0x03b1 }, /* ᾰᾱᾲ */
-	{ 0x1fb3, 0x03b1 }, { 0x1fb4, 0x03ac }, { 0x1fb6, 0x03b1 }, /* ᾳᾴᾶ */
-	{ 0x1fb7, 0x03b1 }, { 0x1fb8, 0x0391 }, { 0x1fb9, 0x0391 }, /* ᾷᾸᾹ */
-	{ 0x1fba, 0x0391 }, { 0x1fbb, 0x0386 }, { 0x1fbc, 0x0391 }, /* ᾺΆᾼ */
-	{ 0x1fbd, '\'' }, { 0x1fbe, 0x03b9 }, { 0x1fbf, '\'' }, /* ᾽ι᾿ */
-	{ 0x1fc2, 0x03b7 }, { 0x1fc3, 0x03b7 }, { 0x1fc4, 0x03ae }, /* ῂῃῄ */
-	{ 0x1fc6, 0x03b7 }, { 0x1fc7, 0x03b7 }, { 0x1fc8, 0x0395 }, /* ῆῇῈ */
-	{ 0x1fc9, 0x0388 }, { 0x1fca, 0x0397 }, { 0x1fcb, 0x0389 }, /* ΈῊΉ */
-	{ 0x1fcc, 0x0397 }, { 0x1fd0, 0x03b9 }, { 0x1fd1, 0x03b9 }, /* ῌῐῑ */
-	{ 0x1fd2, 0x03ca }, { 0x1fd3, 0x0390 }, { 0x1fd6, 0x03b9 }, /* ῒΐῖ */
-	{ 0x1fd7, 0x03ca }, { 0x1fd8, 0x0399 }, { 0x1fd9, 0x0399 }, /* ῗῘῙ */
-	{ 0x1fda, 0x0399 }, { 0x1fdb, 0x038a }, { 0x1fe0, 0x03c5 }, /* ῚΊῠ */
-	{ 0x1fe1, 0x03c5 }, { 0x1fe2, 0x03cb }, { 0x1fe3, 0x03b0 }, /* ῡῢΰ */
-	{ 0x1fe4, 0x03c1 }, { 0x1fe5, 0x03c1 }, { 0x1fe6, 0x03c5 }, /* ῤῥῦ */
-	{ 0x1fe7, 0x03cb }, { 0x1fe8, 0x03a5 }, { 0x1fe9, 0x03a5 }, /* ῧῨῩ */
-	{ 0x1fea, 0x03a5 }, { 0x1feb, 0x038e }, { 0x1fec, 0x03a1 }, /* ῪΎῬ */
-	{ 0x1ff2, 0x03c9 }, { 0x1ff3, 0x03c9 }, { 0x1ff4, 0x03ce }, /* ῲῳῴ */
-	{ 0x1ff6, 0x03c9 }, { 0x1ff7, 0x03c9 }, { 0x1ff8, 0x039f }, /* ῶῷῸ */
-	{ 0x1ff9, 0x038c }, { 0x1ffa, 0x03a9 }, { 0x1ffb, 0x038f }, /* ΌῺΏ */
-	{ 0x1ffc, 0x03a9 }, { 0x1ffe, 0x2018 }, /* ῼ῾ */
-	{ 0x2016, 0x23f8 }, { 0x201a, ',' }, { 0x201b, '\'' }, { 0x201f, '"' }, /* ‖‚‛‟ */
-	{ 0x202f, ' ' }, { 0x2032, '\'' }, { 0x2033, '"' }, { 0x2039, '<' }, /* _′″‹ */
-	{ 0x203a, '>' }, { 0x2044, '/' }, /* ›⁄ */
-	{ 0x2126, 0x03a9 }, { 0x212a, 'K' }, { 0x212b, 0x00c5 }, /* ΩKÅ */
-	{ 0x21b2, 0x21b5 }, { 0x21d0, '<' }, { 0x21d1, '^' }, { 0x21d2, '>' }, /* ↲⇐⇑⇒ */
-	{ 0x21d3, 'v' }, /* ⇓ */
-	{ 0x2206, 0x0394 }, { 0x2211, 0x03a3 }, { 0x2212, '-' }, { 0x2215, '/' }, /* ∆∑−∕ */
-	{ 0x2219, 0x00b7 }, { 0x22c5, 0x00b7 }, /* ∙⋅ */
-	{ 0x23ba, '-' }, { 0x23bb, '-' }, { 0x23bc, '-' }, { 0x23bd, '_' }, /* ⎺⎻⎼⎽ */
-	{ 0x23ce, 0x21b5 }, { 0x23f4, 0x25c0 }, { 0x23f5, 0x25b6 }, /* ⏎⏴⏵ */
-	{ 0x23f6, 0x25b2 }, { 0x23f7, 0x25bc }, { 0x23f9, 0x25a0 }, /* ⏶⏷⏹ */
-	{ 0x23fa, 0x25cf }, /* ⏺ */
-	{ 0x2409, 'T' }, { 0x240a, 'L' }, { 0x240b, 'V' }, { 0x240c, 'F' }, /* ␉␊␋␌ */
-	{ 0x240d, 'C' }, { 0x2424, 'N' }, /* ␍␤ */
-	{ 0x2500, '-' }, { 0x2501, '-' }, { 0x2502, '|' }, { 0x2503, '|' }, /* ─━│┃ */
-	{ 0x2550, '=' }, { 0x2551, '|' }, { 0x25aa, 0x25a0 }, { 0x25b4, 0x25b2 }, /* ═║▪▴ */
-	{ 0x25b8, 0x25b6 }, { 0x25ba, 0x25b6 }, { 0x25be, 0x25bc }, /* ▸►▾ */
-	{ 0x25c2, 0x25c0 }, { 0x25c4, 0x25c0 }, { 0x25cb, 'o' }, /* ◂◄○ */
-	{ 0x25fc, 0x25a0 }, /* ◼ */
-	{ 0x2606, 0x2605 }, { 0x2610, 0x25a1 }, { 0x2661, 0x2665 }, /* ☆☐♡ */
-	{ 0x2666, 0x25c6 }, { 0x266b, 0x266c }, /* ♦♫ */
-	{ 0x2705, 0x2713 }, { 0x2714, 0x2713 }, { 0x2715, 0x2717 }, /* ✅✔✕ */
-	{ 0x2716, 0x2717 }, { 0x2718, 0x2717 }, { 0x274c, 0x2717 }, /* ✖✘❌ */
-	{ 0x2764, 0x2665 }, /* ❤ */
-	{ 0x2b50, 0x2605 }, /* ⭐ */
-	{ 0x3001, 0xff64 }, { 0x3002, 0xff61 }, { 0x300c, 0xff62 }, /* 、。「 */
-	{ 0x300d, 0xff63 }, { 0x301c, '~' }, { 0x309b, 0xff9e }, /* 」〜゛ */
-	{ 0x309c, 0xff9f }, { 0x30a0, '=' }, { 0x30a1, 0xff67 }, /* ゜゠ァ */
-	{ 0x30a2, 0xff71 }, { 0x30a3, 0xff68 }, { 0x30a4, 0xff72 }, /* アィイ */
-	{ 0x30a5, 0xff69 }, { 0x30a6, 0xff73 }, { 0x30a7, 0xff6a }, /* ゥウェ */
-	{ 0x30a8, 0xff74 }, { 0x30a9, 0xff6b }, { 0x30aa, 0xff75 }, /* エォオ */
-	{ 0x30ab, 0xff76 }, { 0x30ad, 0xff77 }, { 0x30af, 0xff78 }, /* カキク */
-	{ 0x30b1, 0xff79 }, { 0x30b3, 0xff7a }, { 0x30b5, 0xff7b }, /* ケコサ */
-	{ 0x30b7, 0xff7c }, { 0x30b9, 0xff7d }, { 0x30bb, 0xff7e }, /* シスセ */
-	{ 0x30bd, 0xff7f }, { 0x30bf, 0xff80 }, { 0x30c1, 0xff81 }, /* ソタチ */
-	{ 0x30c3, 0xff6f }, { 0x30c4, 0xff82 }, { 0x30c6, 0xff83 }, /* ッツテ */
-	{ 0x30c8, 0xff84 }, { 0x30ca, 0xff85 }, { 0x30cb, 0xff86 }, /* トナニ */
-	{ 0x30cc, 0xff87 }, { 0x30cd, 0xff88 }, { 0x30ce, 0xff89 }, /* ヌネノ */
-	{ 0x30cf, 0xff8a }, { 0x30d2, 0xff8b }, { 0x30d5, 0xff8c }, /* ハヒフ */
-	{ 0x30d8, 0xff8d }, { 0x30db, 0xff8e }, { 0x30de, 0xff8f }, /* ヘホマ */
-	{ 0x30df, 0xff90 }, { 0x30e0, 0xff91 }, { 0x30e1, 0xff92 }, /* ミムメ */
-	{ 0x30e2, 0xff93 }, { 0x30e3, 0xff6c }, { 0x30e4, 0xff94 }, /* モャヤ */
-	{ 0x30e5, 0xff6d }, { 0x30e6, 0xff95 }, { 0x30e7, 0xff6e }, /* ュユョ */
-	{ 0x30e8, 0xff96 }, { 0x30e9, 0xff97 }, { 0x30ea, 0xff98 }, /* ヨラリ */
-	{ 0x30eb, 0xff99 }, { 0x30ec, 0xff9a }, { 0x30ed, 0xff9b }, /* ルレロ */
-	{ 0x30ee, 0xff9c }, { 0x30ef, 0xff9c }, { 0x30f0, 0xff72 }, /* ヮワヰ */
-	{ 0x30f1, 0xff74 }, { 0x30f2, 0xff66 }, { 0x30f3, 0xff9d }, /* ヱヲン */
-	{ 0x30f5, 0xff76 }, { 0x30f6, 0xff79 }, { 0x30f7, 0xff9c }, /* ヵヶヷ */
-	{ 0x30f8, 0xff72 }, { 0x30f9, 0xff74 }, { 0x30fa, 0xff66 }, /* ヸヹヺ */
-	{ 0x30fb, 0xff65 }, { 0x30fc, 0xff70 }, /* ・ー */
-	{ 0xa790, 0x014a }, { 0xa791, 0x014b }, /* Ꞑꞑ */
-	{ 0xff64, ',' }, { 0xff65, 0x00b7 }, { 0xff70, '-' }, { 0xff9f, 0x00b0 }, /* ､･ｰﾟ */
-	{ 0xffe0, 0x00a2 }, { 0xffe1, 0x00a3 }, { 0xffe5, 0x00a5 }, /* ￠￡￥ */
+static const struct mo_pairs mo_aliases_entries[] = {
+	PAIRS(L"ĐĸƉƎƑƟǄǅǆǇǈǉǊǋǌǝǱǲǳǺǻȷɑɛɡɢɪɴɵʀʏʙʜʟʰʲʳʷʸʹ",
+	      L"ÐκÐƏFΘDDdLLlNNnəDDdÅåjaεgGINөRYBHLhjrwy'"),
+	PAIRS(L"ʺʻʼ˂˃ˆˈˊˋ˜ˠˡˢˣ",
+	      L"\"‘'<>^'´`~ɣlsx"),
+	PAIRS(L"ʹ͵;΄΅Ά·ΈΊΌΎΑΒΕΖΗΙΚΜΝΟΡΤΥΧΪΫίΰμνορυϊϋόύϐϑ",
+	      L"',;´¨Á·ÉÍÓÝABEZHIKMNOPTYXÏŸíǘµvopuïüóúβθ"),
+	PAIRS(L"ϒϓϔϕϖϰϱϲϳϴϵϹ",
+	      L"YÝŸφπκρcjΘεC"),
+	PAIRS(L"ЀЁЅІЇЈЌАВГЕКМНОПРСТФХЬаекорсухѐёѕіїјћѠѡѤ",
+	      L"ÈËSIÏJḰABΓEKMHOΠPCTΦXbaeκopcyxèësiïjħWwЄ"),
+	PAIRS(L"ѥѦѧѨѩѪѫѬѭѮѯѰѱѲѳѴѵѶѷѸѹѺѻѼѽѾѿҀҁҌҍҜҝҦҧҪҫҮҸҹ",
+	      L"єЯяЯяУуЮюΞξΨψΘөVvѴѵУуОоWwWwСсѢѣКкԤԥÇçYЧч"),
+	PAIRS(L"ҺһӀӃӄӉӊӋӌӏӐӑӒӓӔӕӖӗӘәӠӡӦӧӨӯӱӺӻӼӽӾӿԀԁԂԃԄԅԆ",
+	      L"hhIҚқҢңҶҷlĂăÄäÆæĔĕƏəƷʒÖöΘȳÿҒғҲҳХхddԀԁЗзЗ"),
+	PAIRS(L"ԇԈԉԊԋԌԍԎԏԐԑԒԓԔԕԖԗԘԙԚԛԜԝԞԟԠԡԢԣԦԧԨԩԪԫԬԭԮԯ֏",
+	      L"зЉљЊњGgТтƐεӅӆЛлРрЯяQqWwКкӅӆӇӈҺһӇӈЖжЧчӅӆD"),
+	PAIRS(L"฿ᴀᴄᴅᴇᴊᴋᴍᴏᴘᴛᴜᴠᴡᴢᴬᴭᴮᴰᴱᴲᴳᴴᴵᴶᴷᴸᴹ",
+	      L"BACDEJKMOPTUVWZAÆBDEƎGHIJKLM"),
+	PAIRS(L"ᴺᴼᴾᴿᵀᵁᵂᵃᵅᵇᵈᵉᵊᵋᵍᵏᵐᵑᵒᵓᵖᵗᵘᵛᵝᵞᵟ",
+	      L"NOPRTUWaɑbdeəɛgkmŋoɔptuvβγδ"),
+	PAIRS(L"ᵠᵡᵢᵣᵤᵥᵦᵧᵨᵩᵪᵸᶜᶞᶠᶢᶦᶫᶰᶱᶸᶻᶾᶿ",
+	      L"φχiruvβγρφχнcðfɡɪʟɴɵᴜzʒθ"),
+	PAIRS(L"ḀḁḔḕḖḗḚḛḪḫḬḭṌṍṎṏṐṑṒṓṤṥṦṧṲṳṴ",
+	      L"AaĒēĒēEeHhIiÕõÕõŌōŌōŚśŠšUuU"),
+	PAIRS(L"ṵṸṹṺṻẚẛẞ",
+	      L"uŨũŪūaſß"),
+	PAIRS(L"ᾰᾱᾲᾳᾴᾶᾷᾸᾹᾺΆᾼ᾽ι᾿ῂῃῄῆῇῈΈῊΉῌῐῑ",
+	      L"ααααάααΑΑΑΆΑ'ι'ηηήηηΕΈΗΉΗιι"),
+	PAIRS(L"ῒΐῖῗῘῙῚΊῠῡῢΰῤῥῦῧῨῩῪΎῬ`ῲῳῴῶῷ",
+	      L"ϊΐιϊΙΙΙΊυυϋΰρρυϋΥΥΥΎΡ`ωωώωω"),
+	PAIRS(L"ῸΌῺΏῼ῾",
+	      L"ΟΌΩΏΩ‘"),
+	PAIRS(L"‖‚‛‟‣․‧′″‹›‼⁃⁄⁎⁓⁰ⁱₐₑₒₓₔₕₖₗₘ",
+	      L"⏸,'\"▶.·'\"<>!-/*~0iaeoxəhklm"),
+	PAIRS(L"ₙₚₛₜ",
+	      L"npst"),
+	PAIRS(L"₠₡₢₣₤₥₦₧₨₩₭₮₯₰₱₲₳₵₶₷₸₻₼₾₿ℂℇ",
+	      L"ECCF£mNPRWKTDdPGA¢tSTMMLBCƐ"),
+	PAIRS(L"ℊℋℌℍℎℏℐℑℒℓℕℙℚℛℜℝℤΩℨKÅℬℭℯℰℱℳ",
+	      L"gHHHhħIILlNPQRRRZΩZKÅBCeEFM"),
+	PAIRS(L"ℴℹℼℽℾℿ⅀ⅅⅆⅇⅈⅉⅠⅤⅩⅬⅭⅮⅯⅰⅴⅹⅼⅽⅾⅿ",
+	      L"oiπγΓΠ∑DdeijIVXLCDMivxlcdm"),
+	PAIRS(L"↲⇐⇑⇒⇓∂∆∇∑−∕∖∗∙∣∶∼⋅〈〉⎺⎻⎼⎽⏎⏴⏵",
+	      L"↵<^>vdΔ▼Σ-/\\*·|:~·<>---_↵◀▶"),
+	PAIRS(L"⏶⏷⏹⏺␉␊␋␌␍␤⓪⓿",
+	      L"▲▼■●TLVFCN00"),
+	PAIRS(L"─━│┃═║▪▴▸►▾◂◄○◼☂☃☆☇☈☐☑☒☔☼♡♦",
+	      L"--||=|■▲▶▶▼◀◀o■⛆❄★⚡⚡□✓✗⛆☀♥◆"),
+	PAIRS(L"♩♫♭♯⚪⚫⛄⛈✅✔✕✖✘✨✩❅❆❇❌❕❗❛❜❝❞❤➔",
+	      L"♪♬b#○●❄⚡✓✓✗✗✗**❄❄*✗!!‘’“”♥→"),
+	PAIRS(L"➕➖➗➜➡⟨⟩⧸⧹⬅⬆⬇⭐ⱼⱽ",
+	      L"+-÷→→<>/\\←↑↓★jV"),
+	PAIRS(L"、。〈〉《》「」【】〔〕〜゛゜゠ァアィイゥウェエォオカ",
+	      L"､｡<>«»｢｣[][]~ﾞﾟ=ｧｱｨｲｩｳｪｴｫｵｶ"),
+	PAIRS(L"キクケコサシスセソタチッツテトナニヌネノハヒフヘホマミ",
+	      L"ｷｸｹｺｻｼｽｾｿﾀﾁｯﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐ"),
+	PAIRS(L"ムメモャヤュユョヨラリルレロヮワヰヱヲンヵヶヷヸヹヺ・ー",
+	      L"ﾑﾒﾓｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛﾜﾜｲｴｦﾝｶｹﾜｲｴｦ･ｰ"),
+	PAIRS(L"ꚜꚝꜰꜱ꞉Ꞑꞑꞯꟲꟳꟴꟸꟹ︐︑︒︓︔︕︱︲︳︴︵︶︷︸",
+	      L"ъьFS:ŊŋQCFQĦœ,、。:;!—–__(){}"),
+	PAIRS(L"︹︺︻︼︽︾︿﹀﹁﹂﹇﹈﹍﹎﹏﹐﹑﹒﹔﹕﹗﹘﹙﹚﹛﹜﹝",
+	      L"〔〕【】《》〈〉「」[]___,、.;:!—(){}〔"),
+	PAIRS(L"﹞﹟﹠﹡﹢﹣﹤﹥﹦﹨﹩﹪﹫､･ｰﾟ￠￡￢￤￥￦￨￩￪￫",
+	      L"〕#&*+-<>=\\$%@,·-°¢£¬¦¥₩│←↑→"),
+	PAIRS(L"￬￭￮",
+	      L"↓■○"),
 };
 
 const struct mo_table mo_aliases = MO_TABLE(mo_aliases);
 
-/* These are the canonical decompositions of Unicode. */
+/* Each letter is the one below it with the accent, as Unicode decomposes it. */
 static const struct mo_accented mo_accented_entries[] = {
-	{ 0x00c0, 'A', MO_GRAVE }, { 0x00c1, 'A', MO_ACUTE }, /* ÀÁ */
-	{ 0x00c2, 'A', MO_CIRCUMFLEX }, { 0x00c3, 'A', MO_TILDE }, /* ÂÃ */
-	{ 0x00c4, 'A', MO_DIAERESIS }, { 0x00c5, 'A', MO_RING }, /* ÄÅ */
-	{ 0x00c7, 'C', MO_CEDILLA }, { 0x00c8, 'E', MO_GRAVE }, /* ÇÈ */
-	{ 0x00c9, 'E', MO_ACUTE }, { 0x00ca, 'E', MO_CIRCUMFLEX }, /* ÉÊ */
-	{ 0x00cb, 'E', MO_DIAERESIS }, { 0x00cc, 'I', MO_GRAVE }, /* ËÌ */
-	{ 0x00cd, 'I', MO_ACUTE }, { 0x00ce, 'I', MO_CIRCUMFLEX }, /* ÍÎ */
-	{ 0x00cf, 'I', MO_DIAERESIS }, { 0x00d1, 'N', MO_TILDE }, /* ÏÑ */
-	{ 0x00d2, 'O', MO_GRAVE }, { 0x00d3, 'O', MO_ACUTE }, /* ÒÓ */
-	{ 0x00d4, 'O', MO_CIRCUMFLEX }, { 0x00d5, 'O', MO_TILDE }, /* ÔÕ */
-	{ 0x00d6, 'O', MO_DIAERESIS }, { 0x00d9, 'U', MO_GRAVE }, /* ÖÙ */
-	{ 0x00da, 'U', MO_ACUTE }, { 0x00db, 'U', MO_CIRCUMFLEX }, /* ÚÛ */
-	{ 0x00dc, 'U', MO_DIAERESIS }, { 0x00dd, 'Y', MO_ACUTE }, /* ÜÝ */
-	{ 0x00e0, 'a', MO_GRAVE }, { 0x00e1, 'a', MO_ACUTE }, /* àá */
-	{ 0x00e2, 'a', MO_CIRCUMFLEX }, { 0x00e3, 'a', MO_TILDE }, /* âã */
-	{ 0x00e4, 'a', MO_DIAERESIS }, { 0x00e5, 'a', MO_RING }, /* äå */
-	{ 0x00e7, 'c', MO_CEDILLA }, { 0x00e8, 'e', MO_GRAVE }, /* çè */
-	{ 0x00e9, 'e', MO_ACUTE }, { 0x00ea, 'e', MO_CIRCUMFLEX }, /* éê */
-	{ 0x00eb, 'e', MO_DIAERESIS }, { 0x00ec, 'i', MO_GRAVE }, /* ëì */
-	{ 0x00ed, 'i', MO_ACUTE }, { 0x00ee, 'i', MO_CIRCUMFLEX }, /* íî */
-	{ 0x00ef, 'i', MO_DIAERESIS }, { 0x00f1, 'n', MO_TILDE }, /* ïñ */
-	{ 0x00f2, 'o', MO_GRAVE }, { 0x00f3, 'o', MO_ACUTE }, /* òó */
-	{ 0x00f4, 'o', MO_CIRCUMFLEX }, { 0x00f5, 'o', MO_TILDE }, /* ôõ */
-	{ 0x00f6, 'o', MO_DIAERESIS }, { 0x00f9, 'u', MO_GRAVE }, /* öù */
-	{ 0x00fa, 'u', MO_ACUTE }, { 0x00fb, 'u', MO_CIRCUMFLEX }, /* úû */
-	{ 0x00fc, 'u', MO_DIAERESIS }, { 0x00fd, 'y', MO_ACUTE }, /* üý */
-	{ 0x00ff, 'y', MO_DIAERESIS }, /* ÿ */
-	{ 0x0100, 'A', MO_MACRON }, { 0x0101, 'a', MO_MACRON }, /* Āā */
-	{ 0x0102, 'A', MO_BREVE }, { 0x0103, 'a', MO_BREVE }, /* Ăă */
-	{ 0x0104, 'A', MO_OGONEK }, { 0x0105, 'a', MO_OGONEK }, /* Ąą */
-	{ 0x0106, 'C', MO_ACUTE }, { 0x0107, 'c', MO_ACUTE }, /* Ćć */
-	{ 0x0108, 'C', MO_CIRCUMFLEX }, { 0x0109, 'c', MO_CIRCUMFLEX }, /* Ĉĉ */
-	{ 0x010a, 'C', MO_DOT }, { 0x010b, 'c', MO_DOT }, { 0x010c, 'C', MO_CARON }, /* ĊċČ */
-	{ 0x010d, 'c', MO_CARON }, { 0x010e, 'D', MO_CARON }, /* čĎ */
-	{ 0x010f, 'd', MO_CARON }, { 0x0112, 'E', MO_MACRON }, /* ďĒ */
-	{ 0x0113, 'e', MO_MACRON }, { 0x0114, 'E', MO_BREVE }, /* ēĔ */
-	{ 0x0115, 'e', MO_BREVE }, { 0x0116, 'E', MO_DOT }, { 0x0117, 'e', MO_DOT }, /* ĕĖė */
-	{ 0x0118, 'E', MO_OGONEK }, { 0x0119, 'e', MO_OGONEK }, /* Ęę */
-	{ 0x011a, 'E', MO_CARON }, { 0x011b, 'e', MO_CARON }, /* Ěě */
-	{ 0x011c, 'G', MO_CIRCUMFLEX }, { 0x011d, 'g', MO_CIRCUMFLEX }, /* Ĝĝ */
-	{ 0x011e, 'G', MO_BREVE }, { 0x011f, 'g', MO_BREVE }, { 0x0120, 'G', MO_DOT }, /* ĞğĠ */
-	{ 0x0121, 'g', MO_DOT }, { 0x0122, 'G', MO_CEDILLA }, /* ġĢ */
-	{ 0x0123, 'g', MO_CEDILLA }, { 0x0124, 'H', MO_CIRCUMFLEX }, /* ģĤ */
-	{ 0x0125, 'h', MO_CIRCUMFLEX }, { 0x0128, 'I', MO_TILDE }, /* ĥĨ */
-	{ 0x0129, 'i', MO_TILDE }, { 0x012a, 'I', MO_MACRON }, /* ĩĪ */
-	{ 0x012b, 'i', MO_MACRON }, { 0x012c, 'I', MO_BREVE }, /* īĬ */
-	{ 0x012d, 'i', MO_BREVE }, { 0x012e, 'I', MO_OGONEK }, /* ĭĮ */
-	{ 0x012f, 'i', MO_OGONEK }, { 0x0130, 'I', MO_DOT }, /* įİ */
-	{ 0x0134, 'J', MO_CIRCUMFLEX }, { 0x0135, 'j', MO_CIRCUMFLEX }, /* Ĵĵ */
-	{ 0x0136, 'K', MO_CEDILLA }, { 0x0137, 'k', MO_CEDILLA }, /* Ķķ */
-	{ 0x0139, 'L', MO_ACUTE }, { 0x013a, 'l', MO_ACUTE }, /* Ĺĺ */
-	{ 0x013b, 'L', MO_CEDILLA }, { 0x013c, 'l', MO_CEDILLA }, /* Ļļ */
-	{ 0x013d, 'L', MO_CARON }, { 0x013e, 'l', MO_CARON }, /* Ľľ */
-	{ 0x0143, 'N', MO_ACUTE }, { 0x0144, 'n', MO_ACUTE }, /* Ńń */
-	{ 0x0145, 'N', MO_CEDILLA }, { 0x0146, 'n', MO_CEDILLA }, /* Ņņ */
-	{ 0x0147, 'N', MO_CARON }, { 0x0148, 'n', MO_CARON }, /* Ňň */
-	{ 0x014c, 'O', MO_MACRON }, { 0x014d, 'o', MO_MACRON }, /* Ōō */
-	{ 0x014e, 'O', MO_BREVE }, { 0x014f, 'o', MO_BREVE }, /* Ŏŏ */
-	{ 0x0150, 'O', MO_DOUBLE_ACUTE }, { 0x0151, 'o', MO_DOUBLE_ACUTE }, /* Őő */
-	{ 0x0154, 'R', MO_ACUTE }, { 0x0155, 'r', MO_ACUTE }, /* Ŕŕ */
-	{ 0x0156, 'R', MO_CEDILLA }, { 0x0157, 'r', MO_CEDILLA }, /* Ŗŗ */
-	{ 0x0158, 'R', MO_CARON }, { 0x0159, 'r', MO_CARON }, /* Řř */
-	{ 0x015a, 'S', MO_ACUTE }, { 0x015b, 's', MO_ACUTE }, /* Śś */
-	{ 0x015c, 'S', MO_CIRCUMFLEX }, { 0x015d, 's', MO_CIRCUMFLEX }, /* Ŝŝ */
-	{ 0x015e, 'S', MO_CEDILLA }, { 0x015f, 's', MO_CEDILLA }, /* Şş */
-	{ 0x0160, 'S', MO_CARON }, { 0x0161, 's', MO_CARON }, /* Šš */
-	{ 0x0162, 'T', MO_CEDILLA }, { 0x0163, 't', MO_CEDILLA }, /* Ţţ */
-	{ 0x0164, 'T', MO_CARON }, { 0x0165, 't', MO_CARON }, /* Ťť */
-	{ 0x0168, 'U', MO_TILDE }, { 0x0169, 'u', MO_TILDE }, /* Ũũ */
-	{ 0x016a, 'U', MO_MACRON }, { 0x016b, 'u', MO_MACRON }, /* Ūū */
-	{ 0x016c, 'U', MO_BREVE }, { 0x016d, 'u', MO_BREVE }, { 0x016e, 'U', MO_RING }, /* ŬŭŮ */
-	{ 0x016f, 'u', MO_RING }, { 0x0170, 'U', MO_DOUBLE_ACUTE }, /* ůŰ */
-	{ 0x0171, 'u', MO_DOUBLE_ACUTE }, { 0x0172, 'U', MO_OGONEK }, /* űŲ */
-	{ 0x0173, 'u', MO_OGONEK }, { 0x0174, 'W', MO_CIRCUMFLEX }, /* ųŴ */
-	{ 0x0175, 'w', MO_CIRCUMFLEX }, { 0x0176, 'Y', MO_CIRCUMFLEX }, /* ŵŶ */
-	{ 0x0177, 'y', MO_CIRCUMFLEX }, { 0x0178, 'Y', MO_DIAERESIS }, /* ŷŸ */
-	{ 0x0179, 'Z', MO_ACUTE }, { 0x017a, 'z', MO_ACUTE }, { 0x017b, 'Z', MO_DOT }, /* ŹźŻ */
-	{ 0x017c, 'z', MO_DOT }, { 0x017d, 'Z', MO_CARON }, { 0x017e, 'z', MO_CARON }, /* żŽž */
-	{ 0x01a0, 'O', MO_HORN }, { 0x01a1, 'o', MO_HORN }, { 0x01af, 'U', MO_HORN }, /* ƠơƯ */
-	{ 0x01b0, 'u', MO_HORN }, { 0x01cd, 'A', MO_CARON }, { 0x01ce, 'a', MO_CARON }, /* ưǍǎ */
-	{ 0x01cf, 'I', MO_CARON }, { 0x01d0, 'i', MO_CARON }, /* Ǐǐ */
-	{ 0x01d1, 'O', MO_CARON }, { 0x01d2, 'o', MO_CARON }, /* Ǒǒ */
-	{ 0x01d3, 'U', MO_CARON }, { 0x01d4, 'u', MO_CARON }, /* Ǔǔ */
-	{ 0x01d5, 0x00dc, MO_MACRON }, { 0x01d6, 0x00fc, MO_MACRON }, /* Ǖǖ */
-	{ 0x01d7, 0x00dc, MO_ACUTE }, { 0x01d8, 0x00fc, MO_ACUTE }, /* Ǘǘ */
-	{ 0x01d9, 0x00dc, MO_CARON }, { 0x01da, 0x00fc, MO_CARON }, /* Ǚǚ */
-	{ 0x01db, 0x00dc, MO_GRAVE }, { 0x01dc, 0x00fc, MO_GRAVE }, /* Ǜǜ */
-	{ 0x01de, 0x00c4, MO_MACRON }, { 0x01df, 0x00e4, MO_MACRON }, /* Ǟǟ */
-	{ 0x01e0, 0x0226, MO_MACRON }, { 0x01e1, 0x0227, MO_MACRON }, /* Ǡǡ */
-	{ 0x01e2, 0x00c6, MO_MACRON }, { 0x01e3, 0x00e6, MO_MACRON }, /* Ǣǣ */
-	{ 0x01e6, 'G', MO_CARON }, { 0x01e7, 'g', MO_CARON }, /* Ǧǧ */
-	{ 0x01e8, 'K', MO_CARON }, { 0x01e9, 'k', MO_CARON }, /* Ǩǩ */
-	{ 0x01ea, 'O', MO_OGONEK }, { 0x01eb, 'o', MO_OGONEK }, /* Ǫǫ */
-	{ 0x01ec, 0x01ea, MO_MACRON }, { 0x01ed, 0x01eb, MO_MACRON }, /* Ǭǭ */
-	{ 0x01ee, 0x01b7, MO_CARON }, { 0x01ef, 0x0292, MO_CARON }, /* Ǯǯ */
-	{ 0x01f0, 'j', MO_CARON }, { 0x01f4, 'G', MO_ACUTE }, /* ǰǴ */
-	{ 0x01f5, 'g', MO_ACUTE }, { 0x01f8, 'N', MO_GRAVE }, /* ǵǸ */
-	{ 0x01f9, 'n', MO_GRAVE }, { 0x01fc, 0x00c6, MO_ACUTE }, /* ǹǼ */
-	{ 0x01fd, 0x00e6, MO_ACUTE }, { 0x01fe, 0x00d8, MO_ACUTE }, /* ǽǾ */
-	{ 0x01ff, 0x00f8, MO_ACUTE }, /* ǿ */
-	{ 0x0200, 'A', MO_DOUBLE_GRAVE }, { 0x0201, 'a', MO_DOUBLE_GRAVE }, /* Ȁȁ */
-	{ 0x0202, 'A', MO_ARCH }, { 0x0203, 'a', MO_ARCH }, /* Ȃȃ */
-	{ 0x0204, 'E', MO_DOUBLE_GRAVE }, { 0x0205, 'e', MO_DOUBLE_GRAVE }, /* Ȅȅ */
-	{ 0x0206, 'E', MO_ARCH }, { 0x0207, 'e', MO_ARCH }, /* Ȇȇ */
-	{ 0x0208, 'I', MO_DOUBLE_GRAVE }, { 0x0209, 'i', MO_DOUBLE_GRAVE }, /* Ȉȉ */
-	{ 0x020a, 'I', MO_ARCH }, { 0x020b, 'i', MO_ARCH }, /* Ȋȋ */
-	{ 0x020c, 'O', MO_DOUBLE_GRAVE }, { 0x020d, 'o', MO_DOUBLE_GRAVE }, /* Ȍȍ */
-	{ 0x020e, 'O', MO_ARCH }, { 0x020f, 'o', MO_ARCH }, /* Ȏȏ */
-	{ 0x0210, 'R', MO_DOUBLE_GRAVE }, { 0x0211, 'r', MO_DOUBLE_GRAVE }, /* Ȑȑ */
-	{ 0x0212, 'R', MO_ARCH }, { 0x0213, 'r', MO_ARCH }, /* Ȓȓ */
-	{ 0x0214, 'U', MO_DOUBLE_GRAVE }, { 0x0215, 'u', MO_DOUBLE_GRAVE }, /* Ȕȕ */
-	{ 0x0216, 'U', MO_ARCH }, { 0x0217, 'u', MO_ARCH }, { 0x0218, 'S', MO_COMMA }, /* ȖȗȘ */
-	{ 0x0219, 's', MO_COMMA }, { 0x021a, 'T', MO_COMMA }, /* șȚ */
-	{ 0x021b, 't', MO_COMMA }, { 0x021e, 'H', MO_CARON }, /* țȞ */
-	{ 0x021f, 'h', MO_CARON }, { 0x0226, 'A', MO_DOT }, { 0x0227, 'a', MO_DOT }, /* ȟȦȧ */
-	{ 0x0228, 'E', MO_CEDILLA }, { 0x0229, 'e', MO_CEDILLA }, /* Ȩȩ */
-	{ 0x022a, 0x00d6, MO_MACRON }, { 0x022b, 0x00f6, MO_MACRON }, /* Ȫȫ */
-	{ 0x022c, 0x00d5, MO_MACRON }, { 0x022d, 0x00f5, MO_MACRON }, /* Ȭȭ */
-	{ 0x022e, 'O', MO_DOT }, { 0x022f, 'o', MO_DOT }, /* Ȯȯ */
-	{ 0x0230, 0x022e, MO_MACRON }, { 0x0231, 0x022f, MO_MACRON }, /* Ȱȱ */
-	{ 0x0232, 'Y', MO_MACRON }, { 0x0233, 'y', MO_MACRON }, /* Ȳȳ */
-	{ 0x0386, 0x0391, MO_ACUTE }, { 0x0388, 0x0395, MO_ACUTE }, /* ΆΈ */
-	{ 0x0389, 0x0397, MO_ACUTE }, { 0x038a, 0x0399, MO_ACUTE }, /* ΉΊ */
-	{ 0x038c, 0x039f, MO_ACUTE }, { 0x038e, 0x03a5, MO_ACUTE }, /* ΌΎ */
-	{ 0x038f, 0x03a9, MO_ACUTE }, { 0x0390, 0x03ca, MO_ACUTE }, /* Ώΐ */
-	{ 0x03aa, 0x0399, MO_DIAERESIS }, { 0x03ab, 0x03a5, MO_DIAERESIS }, /* ΪΫ */
-	{ 0x03ac, 0x03b1, MO_ACUTE }, { 0x03ad, 0x03b5, MO_ACUTE }, /* άέ */
-	{ 0x03ae, 0x03b7, MO_ACUTE }, { 0x03af, 0x03b9, MO_ACUTE }, /* ήί */
-	{ 0x03b0, 0x03cb, MO_ACUTE }, { 0x03ca, 0x03b9, MO_DIAERESIS }, /* ΰϊ */
-	{ 0x03cb, 0x03c5, MO_DIAERESIS }, { 0x03cc, 0x03bf, MO_ACUTE }, /* ϋό */
-	{ 0x03cd, 0x03c5, MO_ACUTE }, { 0x03ce, 0x03c9, MO_ACUTE }, /* ύώ */
-	{ 0x0400, 0x0415, MO_GRAVE }, { 0x0401, 0x0415, MO_DIAERESIS }, /* ЀЁ */
-	{ 0x0403, 0x0413, MO_ACUTE }, { 0x0407, 0x0406, MO_DIAERESIS }, /* ЃЇ */
-	{ 0x040c, 0x041a, MO_ACUTE }, { 0x040d, 0x0418, MO_GRAVE }, /* ЌЍ */
-	{ 0x040e, 0x0423, MO_BREVE }, { 0x0419, 0x0418, MO_BREVE }, /* ЎЙ */
-	{ 0x0439, 0x0438, MO_BREVE }, { 0x0450, 0x0435, MO_GRAVE }, /* йѐ */
-	{ 0x0451, 0x0435, MO_DIAERESIS }, { 0x0453, 0x0433, MO_ACUTE }, /* ёѓ */
-	{ 0x0457, 0x0456, MO_DIAERESIS }, { 0x045c, 0x043a, MO_ACUTE }, /* їќ */
-	{ 0x045d, 0x0438, MO_GRAVE }, { 0x045e, 0x0443, MO_BREVE }, /* ѝў */
-	{ 0x04c1, 0x0416, MO_BREVE }, { 0x04c2, 0x0436, MO_BREVE }, /* Ӂӂ */
-	{ 0x04d0, 0x0410, MO_BREVE }, { 0x04d1, 0x0430, MO_BREVE }, /* Ӑӑ */
-	{ 0x04d2, 0x0410, MO_DIAERESIS }, { 0x04d3, 0x0430, MO_DIAERESIS }, /* Ӓӓ */
-	{ 0x04d6, 0x0415, MO_BREVE }, { 0x04d7, 0x0435, MO_BREVE }, /* Ӗӗ */
-	{ 0x04da, 0x04d8, MO_DIAERESIS }, { 0x04db, 0x04d9, MO_DIAERESIS }, /* Ӛӛ */
-	{ 0x04dc, 0x0416, MO_DIAERESIS }, { 0x04dd, 0x0436, MO_DIAERESIS }, /* Ӝӝ */
-	{ 0x04de, 0x0417, MO_DIAERESIS }, { 0x04df, 0x0437, MO_DIAERESIS }, /* Ӟӟ */
-	{ 0x04e2, 0x0418, MO_MACRON }, { 0x04e3, 0x0438, MO_MACRON }, /* Ӣӣ */
-	{ 0x04e4, 0x0418, MO_DIAERESIS }, { 0x04e5, 0x0438, MO_DIAERESIS }, /* Ӥӥ */
-	{ 0x04e6, 0x041e, MO_DIAERESIS }, { 0x04e7, 0x043e, MO_DIAERESIS }, /* Ӧӧ */
-	{ 0x04ea, 0x04e8, MO_DIAERESIS }, { 0x04eb, 0x04e9, MO_DIAERESIS }, /* Ӫӫ */
-	{ 0x04ec, 0x042d, MO_DIAERESIS }, { 0x04ed, 0x044d, MO_DIAERESIS }, /* Ӭӭ */
-	{ 0x04ee, 0x0423, MO_MACRON }, { 0x04ef, 0x0443, MO_MACRON }, /* Ӯӯ */
-	{ 0x04f0, 0x0423, MO_DIAERESIS }, { 0x04f1, 0x0443, MO_DIAERESIS }, /* Ӱӱ */
-	{ 0x04f2, 0x0423, MO_DOUBLE_ACUTE }, { 0x04f3, 0x0443, MO_DOUBLE_ACUTE }, /* Ӳӳ */
-	{ 0x04f4, 0x0427, MO_DIAERESIS }, { 0x04f5, 0x0447, MO_DIAERESIS }, /* Ӵӵ */
-	{ 0x04f8, 0x042b, MO_DIAERESIS }, { 0x04f9, 0x044b, MO_DIAERESIS }, /* Ӹӹ */
-	{ 0x1e02, 'B', MO_DOT }, { 0x1e03, 'b', MO_DOT }, /* Ḃḃ */
-	{ 0x1e04, 'B', MO_DOT_BELOW }, { 0x1e05, 'b', MO_DOT_BELOW }, /* Ḅḅ */
-	{ 0x1e06, 'B', MO_LINE_BELOW }, { 0x1e07, 'b', MO_LINE_BELOW }, /* Ḇḇ */
-	{ 0x1e08, 0x00c7, MO_ACUTE }, { 0x1e09, 0x00e7, MO_ACUTE }, /* Ḉḉ */
-	{ 0x1e0a, 'D', MO_DOT }, { 0x1e0b, 'd', MO_DOT }, /* Ḋḋ */
-	{ 0x1e0c, 'D', MO_DOT_BELOW }, { 0x1e0d, 'd', MO_DOT_BELOW }, /* Ḍḍ */
-	{ 0x1e0e, 'D', MO_LINE_BELOW }, { 0x1e0f, 'd', MO_LINE_BELOW }, /* Ḏḏ */
-	{ 0x1e10, 'D', MO_CEDILLA }, { 0x1e11, 'd', MO_CEDILLA }, /* Ḑḑ */
-	{ 0x1e12, 'D', MO_ROOF_BELOW }, { 0x1e13, 'd', MO_ROOF_BELOW }, /* Ḓḓ */
-	{ 0x1e18, 'E', MO_ROOF_BELOW }, { 0x1e19, 'e', MO_ROOF_BELOW }, /* Ḙḙ */
-	{ 0x1e1c, 0x0228, MO_BREVE }, { 0x1e1d, 0x0229, MO_BREVE }, /* Ḝḝ */
-	{ 0x1e1e, 'F', MO_DOT }, { 0x1e1f, 'f', MO_DOT }, /* Ḟḟ */
-	{ 0x1e20, 'G', MO_MACRON }, { 0x1e21, 'g', MO_MACRON }, /* Ḡḡ */
-	{ 0x1e22, 'H', MO_DOT }, { 0x1e23, 'h', MO_DOT }, /* Ḣḣ */
-	{ 0x1e24, 'H', MO_DOT_BELOW }, { 0x1e25, 'h', MO_DOT_BELOW }, /* Ḥḥ */
-	{ 0x1e26, 'H', MO_DIAERESIS }, { 0x1e27, 'h', MO_DIAERESIS }, /* Ḧḧ */
-	{ 0x1e28, 'H', MO_CEDILLA }, { 0x1e29, 'h', MO_CEDILLA }, /* Ḩḩ */
-	{ 0x1e2e, 0x00cf, MO_ACUTE }, { 0x1e2f, 0x00ef, MO_ACUTE }, /* Ḯḯ */
-	{ 0x1e30, 'K', MO_ACUTE }, { 0x1e31, 'k', MO_ACUTE }, /* Ḱḱ */
-	{ 0x1e32, 'K', MO_DOT_BELOW }, { 0x1e33, 'k', MO_DOT_BELOW }, /* Ḳḳ */
-	{ 0x1e34, 'K', MO_LINE_BELOW }, { 0x1e35, 'k', MO_LINE_BELOW }, /* Ḵḵ */
-	{ 0x1e36, 'L', MO_DOT_BELOW }, { 0x1e37, 'l', MO_DOT_BELOW }, /* Ḷḷ */
-	{ 0x1e38, 0x1e36, MO_MACRON }, { 0x1e39, 0x1e37, MO_MACRON }, /* Ḹḹ */
-	{ 0x1e3a, 'L', MO_LINE_BELOW }, { 0x1e3b, 'l', MO_LINE_BELOW }, /* Ḻḻ */
-	{ 0x1e3c, 'L', MO_ROOF_BELOW }, { 0x1e3d, 'l', MO_ROOF_BELOW }, /* Ḽḽ */
-	{ 0x1e3e, 'M', MO_ACUTE }, { 0x1e3f, 'm', MO_ACUTE }, /* Ḿḿ */
-	{ 0x1e40, 'M', MO_DOT }, { 0x1e41, 'm', MO_DOT }, /* Ṁṁ */
-	{ 0x1e42, 'M', MO_DOT_BELOW }, { 0x1e43, 'm', MO_DOT_BELOW }, /* Ṃṃ */
-	{ 0x1e44, 'N', MO_DOT }, { 0x1e45, 'n', MO_DOT }, /* Ṅṅ */
-	{ 0x1e46, 'N', MO_DOT_BELOW }, { 0x1e47, 'n', MO_DOT_BELOW }, /* Ṇṇ */
-	{ 0x1e48, 'N', MO_LINE_BELOW }, { 0x1e49, 'n', MO_LINE_BELOW }, /* Ṉṉ */
-	{ 0x1e4a, 'N', MO_ROOF_BELOW }, { 0x1e4b, 'n', MO_ROOF_BELOW }, /* Ṋṋ */
-	{ 0x1e54, 'P', MO_ACUTE }, { 0x1e55, 'p', MO_ACUTE }, /* Ṕṕ */
-	{ 0x1e56, 'P', MO_DOT }, { 0x1e57, 'p', MO_DOT }, { 0x1e58, 'R', MO_DOT }, /* ṖṗṘ */
-	{ 0x1e59, 'r', MO_DOT }, { 0x1e5a, 'R', MO_DOT_BELOW }, /* ṙṚ */
-	{ 0x1e5b, 'r', MO_DOT_BELOW }, { 0x1e5c, 0x1e5a, MO_MACRON }, /* ṛṜ */
-	{ 0x1e5d, 0x1e5b, MO_MACRON }, { 0x1e5e, 'R', MO_LINE_BELOW }, /* ṝṞ */
-	{ 0x1e5f, 'r', MO_LINE_BELOW }, { 0x1e60, 'S', MO_DOT }, /* ṟṠ */
-	{ 0x1e61, 's', MO_DOT }, { 0x1e62, 'S', MO_DOT_BELOW }, /* ṡṢ */
-	{ 0x1e63, 's', MO_DOT_BELOW }, { 0x1e68, 0x1e62, MO_DOT }, /* ṣṨ */
-	{ 0x1e69, 0x1e63, MO_DOT }, { 0x1e6a, 'T', MO_DOT }, /* ṩṪ */
-	{ 0x1e6b, 't', MO_DOT }, { 0x1e6c, 'T', MO_DOT_BELOW }, /* ṫṬ */
-	{ 0x1e6d, 't', MO_DOT_BELOW }, { 0x1e6e, 'T', MO_LINE_BELOW }, /* ṭṮ */
-	{ 0x1e6f, 't', MO_LINE_BELOW }, { 0x1e70, 'T', MO_ROOF_BELOW }, /* ṯṰ */
-	{ 0x1e71, 't', MO_ROOF_BELOW }, { 0x1e76, 'U', MO_ROOF_BELOW }, /* ṱṶ */
-	{ 0x1e77, 'u', MO_ROOF_BELOW }, { 0x1e7c, 'V', MO_TILDE }, /* ṷṼ */
-	{ 0x1e7d, 'v', MO_TILDE }, { 0x1e7e, 'V', MO_DOT_BELOW }, /* ṽṾ */
-	{ 0x1e7f, 'v', MO_DOT_BELOW }, { 0x1e80, 'W', MO_GRAVE }, /* ṿẀ */
-	{ 0x1e81, 'w', MO_GRAVE }, { 0x1e82, 'W', MO_ACUTE }, /* ẁẂ */
-	{ 0x1e83, 'w', MO_ACUTE }, { 0x1e84, 'W', MO_DIAERESIS }, /* ẃẄ */
-	{ 0x1e85, 'w', MO_DIAERESIS }, { 0x1e86, 'W', MO_DOT }, /* ẅẆ */
-	{ 0x1e87, 'w', MO_DOT }, { 0x1e88, 'W', MO_DOT_BELOW }, /* ẇẈ */
-	{ 0x1e89, 'w', MO_DOT_BELOW }, { 0x1e8a, 'X', MO_DOT }, /* ẉẊ */
-	{ 0x1e8b, 'x', MO_DOT }, { 0x1e8c, 'X', MO_DIAERESIS }, /* ẋẌ */
-	{ 0x1e8d, 'x', MO_DIAERESIS }, { 0x1e8e, 'Y', MO_DOT }, /* ẍẎ */
-	{ 0x1e8f, 'y', MO_DOT }, { 0x1e90, 'Z', MO_CIRCUMFLEX }, /* ẏẐ */
-	{ 0x1e91, 'z', MO_CIRCUMFLEX }, { 0x1e92, 'Z', MO_DOT_BELOW }, /* ẑẒ */
-	{ 0x1e93, 'z', MO_DOT_BELOW }, { 0x1e94, 'Z', MO_LINE_BELOW }, /* ẓẔ */
-	{ 0x1e95, 'z', MO_LINE_BELOW }, { 0x1e96, 'h', MO_LINE_BELOW }, /* ẕẖ */
-	{ 0x1e97, 't', MO_DIAERESIS }, { 0x1e98, 'w', MO_RING }, /* ẗẘ */
-	{ 0x1e99, 'y', MO_RING }, { 0x1ea0, 'A', MO_DOT_BELOW }, /* ẙẠ */
-	{ 0x1ea1, 'a', MO_DOT_BELOW }, { 0x1ea2, 'A', MO_HOOK }, /* ạẢ */
-	{ 0x1ea3, 'a', MO_HOOK }, { 0x1ea4, 0x00c2, MO_ACUTE }, /* ảẤ */
-	{ 0x1ea5, 0x00e2, MO_ACUTE }, { 0x1ea6, 0x00c2, MO_GRAVE }, /* ấẦ */
-	{ 0x1ea7, 0x00e2, MO_GRAVE }, { 0x1ea8, 0x00c2, MO_HOOK }, /* ầẨ */
-	{ 0x1ea9, 0x00e2, MO_HOOK }, { 0x1eaa, 0x00c2, MO_TILDE }, /* ẩẪ */
-	{ 0x1eab, 0x00e2, MO_TILDE }, { 0x1eac, 0x1ea0, MO_CIRCUMFLEX }, /* ẫẬ */
-	{ 0x1ead, 0x1ea1, MO_CIRCUMFLEX }, { 0x1eae, 0x0102, MO_ACUTE }, /* ậẮ */
-	{ 0x1eaf, 0x0103, MO_ACUTE }, { 0x1eb0, 0x0102, MO_GRAVE }, /* ắẰ */
-	{ 0x1eb1, 0x0103, MO_GRAVE }, { 0x1eb2, 0x0102, MO_HOOK }, /* ằẲ */
-	{ 0x1eb3, 0x0103, MO_HOOK }, { 0x1eb4, 0x0102, MO_TILDE }, /* ẳẴ */
-	{ 0x1eb5, 0x0103, MO_TILDE }, { 0x1eb6, 0x1ea0, MO_BREVE }, /* ẵẶ */
-	{ 0x1eb7, 0x1ea1, MO_BREVE }, { 0x1eb8, 'E', MO_DOT_BELOW }, /* ặẸ */
-	{ 0x1eb9, 'e', MO_DOT_BELOW }, { 0x1eba, 'E', MO_HOOK }, /* ẹẺ */
-	{ 0x1ebb, 'e', MO_HOOK }, { 0x1ebc, 'E', MO_TILDE }, /* ẻẼ */
-	{ 0x1ebd, 'e', MO_TILDE }, { 0x1ebe, 0x00ca, MO_ACUTE }, /* ẽẾ */
-	{ 0x1ebf, 0x00ea, MO_ACUTE }, { 0x1ec0, 0x00ca, MO_GRAVE }, /* ếỀ */
-	{ 0x1ec1, 0x00ea, MO_GRAVE }, { 0x1ec2, 0x00ca, MO_HOOK }, /* ềỂ */
-	{ 0x1ec3, 0x00ea, MO_HOOK }, { 0x1ec4, 0x00ca, MO_TILDE }, /* ểỄ */
-	{ 0x1ec5, 0x00ea, MO_TILDE }, { 0x1ec6, 0x1eb8, MO_CIRCUMFLEX }, /* ễỆ */
-	{ 0x1ec7, 0x1eb9, MO_CIRCUMFLEX }, { 0x1ec8, 'I', MO_HOOK }, /* ệỈ */
-	{ 0x1ec9, 'i', MO_HOOK }, { 0x1eca, 'I', MO_DOT_BELOW }, /* ỉỊ */
-	{ 0x1ecb, 'i', MO_DOT_BELOW }, { 0x1ecc, 'O', MO_DOT_BELOW }, /* ịỌ */
-	{ 0x1ecd, 'o', MO_DOT_BELOW }, { 0x1ece, 'O', MO_HOOK }, /* ọỎ */
-	{ 0x1ecf, 'o', MO_HOOK }, { 0x1ed0, 0x00d4, MO_ACUTE }, /* ỏỐ */
-	{ 0x1ed1, 0x00f4, MO_ACUTE }, { 0x1ed2, 0x00d4, MO_GRAVE }, /* ốỒ */
-	{ 0x1ed3, 0x00f4, MO_GRAVE }, { 0x1ed4, 0x00d4, MO_HOOK }, /* ồỔ */
-	{ 0x1ed5, 0x00f4, MO_HOOK }, { 0x1ed6, 0x00d4, MO_TILDE }, /* ổỖ */
-	{ 0x1ed7, 0x00f4, MO_TILDE }, { 0x1ed8, 0x1ecc, MO_CIRCUMFLEX }, /* ỗỘ */
-	{ 0x1ed9, 0x1ecd, MO_CIRCUMFLEX }, { 0x1eda, 0x01a0, MO_ACUTE }, /* ộỚ */
-	{ 0x1edb, 0x01a1, MO_ACUTE }, { 0x1edc, 0x01a0, MO_GRAVE }, /* ớỜ */
-	{ 0x1edd, 0x01a1, MO_GRAVE }, { 0x1ede, 0x01a0, MO_HOOK }, /* ờỞ */
-	{ 0x1edf, 0x01a1, MO_HOOK }, { 0x1ee0, 0x01a0, MO_TILDE }, /* ởỠ */
-	{ 0x1ee1, 0x01a1, MO_TILDE }, { 0x1ee2, 0x01a0, MO_DOT_BELOW }, /* ỡỢ */
-	{ 0x1ee3, 0x01a1, MO_DOT_BELOW }, { 0x1ee4, 'U', MO_DOT_BELOW }, /* ợỤ */
-	{ 0x1ee5, 'u', MO_DOT_BELOW }, { 0x1ee6, 'U', MO_HOOK }, /* ụỦ */
-	{ 0x1ee7, 'u', MO_HOOK }, { 0x1ee8, 0x01af, MO_ACUTE }, /* ủỨ */
-	{ 0x1ee9, 0x01b0, MO_ACUTE }, { 0x1eea, 0x01af, MO_GRAVE }, /* ứỪ */
-	{ 0x1eeb, 0x01b0, MO_GRAVE }, { 0x1eec, 0x01af, MO_HOOK }, /* ừỬ */
-	{ 0x1eed, 0x01b0, MO_HOOK }, { 0x1eee, 0x01af, MO_TILDE }, /* ửỮ */
-	{ 0x1eef, 0x01b0, MO_TILDE }, { 0x1ef0, 0x01af, MO_DOT_BELOW }, /* ữỰ */
-	{ 0x1ef1, 0x01b0, MO_DOT_BELOW }, { 0x1ef2, 'Y', MO_GRAVE }, /* ựỲ */
-	{ 0x1ef3, 'y', MO_GRAVE }, { 0x1ef4, 'Y', MO_DOT_BELOW }, /* ỳỴ */
-	{ 0x1ef5, 'y', MO_DOT_BELOW }, { 0x1ef6, 'Y', MO_HOOK }, /* ỵỶ */
-	{ 0x1ef7, 'y', MO_HOOK }, { 0x1ef8, 'Y', MO_TILDE }, /* ỷỸ */
-	{ 0x1ef9, 'y', MO_TILDE }, /* ỹ */
-	{ 0x304c, 0x304b, MO_VOICED }, { 0x304e, 0x304d, MO_VOICED }, /* がぎ */
-	{ 0x3050, 0x304f, MO_VOICED }, { 0x3052, 0x3051, MO_VOICED }, /* ぐげ */
-	{ 0x3054, 0x3053, MO_VOICED }, { 0x3056, 0x3055, MO_VOICED }, /* ござ */
-	{ 0x3058, 0x3057, MO_VOICED }, { 0x305a, 0x3059, MO_VOICED }, /* じず */
-	{ 0x305c, 0x305b, MO_VOICED }, { 0x305e, 0x305d, MO_VOICED }, /* ぜぞ */
-	{ 0x3060, 0x305f, MO_VOICED }, { 0x3062, 0x3061, MO_VOICED }, /* だぢ */
-	{ 0x3065, 0x3064, MO_VOICED }, { 0x3067, 0x3066, MO_VOICED }, /* づで */
-	{ 0x3069, 0x3068, MO_VOICED }, { 0x3070, 0x306f, MO_VOICED }, /* どば */
-	{ 0x3071, 0x306f, MO_SEMI_VOICED }, { 0x3073, 0x3072, MO_VOICED }, /* ぱび */
-	{ 0x3074, 0x3072, MO_SEMI_VOICED }, { 0x3076, 0x3075, MO_VOICED }, /* ぴぶ */
-	{ 0x3077, 0x3075, MO_SEMI_VOICED }, { 0x3079, 0x3078, MO_VOICED }, /* ぷべ */
-	{ 0x307a, 0x3078, MO_SEMI_VOICED }, { 0x307c, 0x307b, MO_VOICED }, /* ぺぼ */
-	{ 0x307d, 0x307b, MO_SEMI_VOICED }, { 0x3094, 0x3046, MO_VOICED }, /* ぽゔ */
-	{ 0x309e, 0x309d, MO_VOICED }, { 0x30ac, 0x30ab, MO_VOICED }, /* ゞガ */
-	{ 0x30ae, 0x30ad, MO_VOICED }, { 0x30b0, 0x30af, MO_VOICED }, /* ギグ */
-	{ 0x30b2, 0x30b1, MO_VOICED }, { 0x30b4, 0x30b3, MO_VOICED }, /* ゲゴ */
-	{ 0x30b6, 0x30b5, MO_VOICED }, { 0x30b8, 0x30b7, MO_VOICED }, /* ザジ */
-	{ 0x30ba, 0x30b9, MO_VOICED }, { 0x30bc, 0x30bb, MO_VOICED }, /* ズゼ */
-	{ 0x30be, 0x30bd, MO_VOICED }, { 0x30c0, 0x30bf, MO_VOICED }, /* ゾダ */
-	{ 0x30c2, 0x30c1, MO_VOICED }, { 0x30c5, 0x30c4, MO_VOICED }, /* ヂヅ */
-	{ 0x30c7, 0x30c6, MO_VOICED }, { 0x30c9, 0x30c8, MO_VOICED }, /* デド */
-	{ 0x30d0, 0x30cf, MO_VOICED }, { 0x30d1, 0x30cf, MO_SEMI_VOICED }, /* バパ */
-	{ 0x30d3, 0x30d2, MO_VOICED }, { 0x30d4, 0x30d2, MO_SEMI_VOICED }, /* ビピ */
-	{ 0x30d6, 0x30d5, MO_VOICED }, { 0x30d7, 0x30d5, MO_SEMI_VOICED }, /* ブプ */
-	{ 0x30d9, 0x30d8, MO_VOICED }, { 0x30da, 0x30d8, MO_SEMI_VOICED }, /* ベペ */
-	{ 0x30dc, 0x30db, MO_VOICED }, { 0x30dd, 0x30db, MO_SEMI_VOICED }, /* ボポ */
-	{ 0x30f4, 0x30a6, MO_VOICED }, { 0x30fe, 0x30fd, MO_VOICED }, /* ヴヾ */
+	ACCENT(MO_GRAVE, L"ÀÈÌÒÙàèìòùǛǜǸǹЀЍѐѝẀẁẦầẰằỀềỒồỜ",
+			 L"AEIOUaeiouÜüNnЕИеиWwÂâĂăÊêÔôƠ"),
+	ACCENT(MO_GRAVE, L"ờỪừỲỳ",
+			 L"ơƯưYy"),
+	ACCENT(MO_ACUTE, L"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźǗǘǴǵǼǽǾǿΆΈΉ",
+			 L"AEIOUYaeiouyCcLlNnRrSsZzÜüGgÆæØøΑΕΗ"),
+	ACCENT(MO_ACUTE, L"ΊΌΎΏΐάέήίΰόύώЃЌѓќḈḉḮḯḰḱḾḿṔṕẂẃ",
+			 L"ΙΟΥΩϊαεηιϋουωГКгкÇçÏïKkMmPpWw"),
+	ACCENT(MO_ACUTE, L"ẤấẮắẾếỐốỚớỨứ",
+			 L"ÂâĂăÊêÔôƠơƯư"),
+	ACCENT(MO_CIRCUMFLEX, L"ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷẐẑẬậỆệỘộ",
+			      L"AEIOUaeiouCcGgHhJjSsWwYyZzẠạẸẹỌọ"),
+	ACCENT(MO_TILDE, L"ÃÑÕãñõĨĩŨũṼṽẪẫẴẵẼẽỄễỖỗỠỡỮữỸỹ",
+			 L"ANOanoIiUuVvÂâĂăEeÊêÔôƠơƯưYy"),
+	ACCENT(MO_MACRON, L"ĀāĒēĪīŌōŪūǕǖǞǟǠǡǢǣǬǭȪȫȬȭȰȱȲȳӢӣӮӯḠḡ",
+			  L"AaEeIiOoUuÜüÄäȦȧÆæǪǫÖöÕõȮȯYyИиУуGg"),
+	ACCENT(MO_MACRON, L"ḸḹṜṝ",
+			  L"ḶḷṚṛ"),
+	ACCENT(MO_BREVE, L"ĂăĔĕĞğĬĭŎŏŬŭЎЙйўӁӂӐӑӖӗḜḝẶặ",
+			 L"AaEeGgIiOoUuУИиуЖжАаЕеȨȩẠạ"),
+	ACCENT(MO_DOT, L"ĊċĖėĠġİŻżȦȧȮȯḂḃḊḋḞḟḢḣṀṁṄṅṖṗṘ",
+		       L"CcEeGgIZzAaOoBbDdFfHhMmNnPpR"),
+	ACCENT(MO_DOT, L"ṙṠṡṨṩṪṫẆẇẊẋẎẏ",
+		       L"rSsṢṣTtWwXxYy"),
+	ACCENT(MO_DIAERESIS, L"ÄËÏÖÜäëïöüÿŸΪΫϊϋЁЇёїӒӓӚӛӜӝӞӟӤӥӦӧӪ",
+			     L"AEIOUaeiouyYΙΥιυЕІеіАаӘәЖжЗзИиОоӨ"),
+	ACCENT(MO_DIAERESIS, L"ӫӬӭӰӱӴӵӸӹḦḧẄẅẌẍẗ",
+			     L"өЭэУуЧчЫыHhWwXxt"),
+	ACCENT(MO_HOOK, L"ẢảẨẩẲẳẺẻỂểỈỉỎỏỔổỞởỦủỬửỶỷ",
+			L"AaÂâĂăEeÊêIiOoÔôƠơUuƯưYy"),
+	ACCENT(MO_RING, L"ÅåŮůẘẙ",
+			L"AaUuwy"),
+	ACCENT(MO_DOUBLE_ACUTE, L"ŐőŰűӲӳ",
+				L"OoUuУу"),
+	ACCENT(MO_CARON, L"ČčĎďĚěĽľŇňŘřŠšŤťŽžǍǎǏǐǑǒǓǔǙǚǦǧǨǩǮǯǰȞȟ",
+			 L"CcDdEeLlNnRrSsTtZzAaIiOoUuÜüGgKkƷʒjHh"),
+	ACCENT(MO_DOUBLE_GRAVE, L"ȀȁȄȅȈȉȌȍȐȑȔȕ",
+				L"AaEeIiOoRrUu"),
+	ACCENT(MO_ARCH, L"ȂȃȆȇȊȋȎȏȒȓȖȗ",
+			L"AaEeIiOoRrUu"),
+	ACCENT(MO_HORN, L"ƠơƯư",
+			L"OoUu"),
+	ACCENT(MO_DOT_BELOW, L"ḄḅḌḍḤḥḲḳḶḷṂṃṆṇṚṛṢṣṬṭṾṿ",
+			     L"BbDdHhKkLlMmNnRrSsTtVv"),
+	ACCENT(MO_DOT_BELOW, L"ẈẉẒẓẠạẸẹỊịỌọỢợỤụỰựỴỵ",
+			     L"WwZzAaEeIiOoƠơUuƯưYy"),
+	ACCENT(MO_COMMA, L"ȘșȚț",
+			 L"SsTt"),
+	ACCENT(MO_CEDILLA, L"ÇçĢģĶķĻļŅņŖŗŞşŢţȨȩḐḑḨḩ",
+			   L"CcGgKkLlNnRrSsTtEeDdHh"),
+	ACCENT(MO_OGONEK, L"ĄąĘęĮįŲųǪǫ",
+			  L"AaEeIiUuOo"),
+	ACCENT(MO_ROOF_BELOW, L"ḒḓḘḙḼḽṊṋṰṱṶṷ",
+			      L"DdEeLlNnTtUu"),
+	ACCENT(MO_LINE_BELOW, L"ḆḇḎḏḴḵḺḻṈṉṞṟṮṯẔẕẖ",
+			      L"BbDdKkLlNnRrTtZzh"),
+	ACCENT(MO_VOICED, L"がぎぐげござじずぜぞだぢづでどばびぶべぼゔゞガ",
+			  L"かきくけこさしすせそたちつてとはひふへほうゝカ"),
+	ACCENT(MO_VOICED, L"ギグゲゴザジズゼゾダヂヅデドバビブベボヴヾ",
+			  L"キクケコサシスセソタチツテトハヒフヘホウヽ"),
+	ACCENT(MO_SEMI_VOICED, L"ぱぴぷぺぽパピプペポ",
+			       L"はひふへほハヒフヘホ"),
 };
 
 const struct mo_table mo_accented = MO_TABLE(mo_accented);

@@ -15,7 +15,7 @@
 #define MO_ACCENT_PAIRS		14
 
 /**
- * struct mo_table - entries that begin with a character, as a u16, and are sorted by it
+ * struct mo_table - an array of any type
  * @entries: the first
  * @count: of entries
  * @size: of one
@@ -36,10 +36,19 @@ struct mo_rom_run {
 	u8 count;
 };
 
-/* @c is shown as @other, unless the ROM has it. */
-struct mo_alias {
-	u16 c;
-	u16 other;
+/* Each of the @count characters of @from, which are sorted, goes with that of @to. */
+struct mo_pairs {
+	const __WCHAR_TYPE__ *from;
+	const __WCHAR_TYPE__ *to;
+	u8 count;
+};
+
+/* @first to @last are shown as the @count characters of @to, repeated as often as needed. */
+struct mo_alias_range {
+	u32 first;
+	u32 last;
+	const __WCHAR_TYPE__ *to;
+	u8 count;
 };
 
 enum mo_accent {
@@ -69,11 +78,10 @@ enum mo_accent {
 	MO_ACCENT_COUNT
 };
 
-/* @c is @base, which may have an accent already, with @accent. */
+/* Letters with @accent, and the same without it, which may still have another. */
 struct mo_accented {
-	u16 c;
-	u16 base;
-	u8 accent;
+	struct mo_pairs letters;
+	enum mo_accent accent;
 };
 
 /* A whole glyph, with its nearest ASCII and its enum mo_need. */
@@ -113,7 +121,8 @@ struct mo_accent_pair {
 };
 
 extern const struct mo_table mo_roms[MO_ROM_COUNT];	/* struct mo_rom_run */
-extern const struct mo_table mo_aliases;		/* struct mo_alias */
+extern const struct mo_table mo_alias_ranges;		/* struct mo_alias_range */
+extern const struct mo_table mo_aliases;		/* struct mo_pairs */
 extern const struct mo_table mo_accented;		/* struct mo_accented */
 extern const struct mo_table mo_drawings;		/* struct mo_drawing */
 extern const struct mo_table mo_bodies;			/* struct mo_body */
@@ -125,7 +134,7 @@ static inline int mo_table_compare(const void *c, const void *entry)
 	return *(const u32 *)c - *(const u16 *)entry;
 }
 
-/* Returns the entry for @c, or NULL. */
+/* Returns the entry for @c, or NULL. Entries begin with a character, and are sorted by it. */
 static inline const void *mo_table_find(const struct mo_table *table, u32 c)
 {
 	return bsearch(&c, table->entries, table->count, table->size, mo_table_compare);

@@ -57,6 +57,20 @@ test_vietnamese_composed_or_not() {
 	done
 }
 
+test_plain_twins() {
+	start_with_rom a00
+	shows '𝐍𝐢𝐠𝐡𝐭 𝗠𝗶𝘅 𝟐𝟒 ①' 'Night Mix 24 1'
+	shows 'CO₂ AM⧸FM C♯ B♭' 'CO2 AM/FM C# Bb'
+	shows '☀️ ⛅️ ☁️ 🌧 ❄️ +3°C' '@ @ @ @ @ +3°C'
+	shape_is 7 060f1f0009120400
+}
+
+test_tilde_and_backslash_with_no_rom_declared_and_no_slot() {
+	lcd start pty model=lk204-25 options='--rom a00'
+	printf '\033[LG%d1f;' 0 1 2 3 4 5 6 7 >"$LCD"
+	shows 'Live ~ AC\DC' 'Live - AC/DC'
+}
+
 test_slots_go_from_quotes_to_letters_to_a_bar() {
 	start_with_rom a00
 	# shellcheck disable=SC1112 # the quotes are the text

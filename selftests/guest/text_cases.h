@@ -71,7 +71,7 @@ static const struct text_case encoding_cases[] = {
 	SHOWS("\u0301a\n\u0301b", "a/b"),
 	SHOWS("e\e[1m\u0301", "é"),
 	SHOWS("a😀b漢c", "a?b?c"),
-	SHOWS("a👍🏽b☂\ufe0fc", "a?b?c"),
+	SHOWS("a👍🏽b☎\ufe0fc", "a?b?c"),
 	SHOWS("a👨\u200d👩\u200d👧b", "a?b"),
 	SHOWS("😀\u200d\n→", "?/→"),
 	SHOWS("🇩🇪🇫🇷a", "??a"),

@@ -10,7 +10,7 @@ PROGRAMS := $(O)/tables_test $(O)/reading_test
 
 .PHONY: run picture
 
-run: $(PROGRAMS) $(O)/names.txt $(O)/decompositions.txt
+run: $(PROGRAMS) $(O)/names.txt $(O)/decompositions.txt $(O)/mappings.txt
 	@cd $(O) && status=0; for program in $(abspath $(PROGRAMS)); do $$program || status=1; done; \
 		exit $$status
 

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Usage: corpus.py names|decompositions
+"""Usage: corpus.py names|decompositions|mappings
 
 Print what the tests take from outside the project, a line for each item.
 
 names           LOCALE SCRIPT NAME...: glibc's day and month names, with tabs between
 decompositions  each character that Unicode can decompose, and then its parts
+mappings        each character whose compatibility mapping is one other, and then that
 """
 
 import re
@@ -16,6 +17,8 @@ LOCALES = Path("/usr/share/i18n/locales")
 SCRIPTS = {"LATIN", "CYRILLIC", "GREEK"}
 # Modifier letters and the superscript n belong to no script of their own.
 ANY_SCRIPT = {"MODIFIER", "SUPERSCRIPT"}
+# Raised Cyrillic letters, outlined letters and digits, and a raised S.
+LATER = [range(0x1E030, 0x1E090), range(0x1CCD6, 0x1CCFA), range(0xA7F1, 0xA7F2)]
 
 
 def names_of(source: str) -> list[str]:
@@ -49,12 +52,22 @@ def print_decompositions() -> None:
             print(c + parts)
 
 
+def print_mappings() -> None:
+    """Later versions of Unicode than the tables' 14.0 add rare characters; leave those out."""
+    for c in map(chr, range(0x80, 0x30000)):
+        plain = unicodedata.normalize("NFKC", c)
+        if len(plain) == 1 and plain != c and not any(ord(c) in block for block in LATER):
+            print(c + plain)
+
+
 if __name__ == "__main__":
     sys.stdout = open(sys.stdout.fileno(), "w", encoding="utf-8", closefd=False)
     if sys.argv[1:] == ["names"]:
         print_names()
     elif sys.argv[1:] == ["decompositions"]:
         print_decompositions()
+    elif sys.argv[1:] == ["mappings"]:
+        print_mappings()
     else:
         sys.exit(__doc__)
     sys.stdout.flush()

@@ -6,6 +6,7 @@
 #include "kselftest_harness.h"
 
 #define LONGEST_CHAIN	8
+#define LAST_ALIASED	0x1ffff
 
 static const struct mo_size line = { 40, 1 };
 static struct desk desk;
@@ -36,7 +37,7 @@ static const wchar_t *const alphabets[] = {
 	/* Ossetian, Chechen, Abkhaz and Kildin Sami */
 	L"ӕӏӷҕӡҟԥҭҳҵҷҽҿҩҋҏӆӎӈӭӣӯ",
 	/* Signs */
-	L"℃℉™№‰♪♥★⚠✔▶⏸⏹€",
+	L"℃℉™№‰♪♥★⚠✔▶⏸⏹€₹₪₿₩♯♭♮☀⛅☁🌧❄⚡🌫🌙",
 };
 
 static u16 key_of(const struct mo_table *table, unsigned int index)
@@ -48,7 +49,7 @@ TEST(tables_are_sorted)
 {
 	const struct mo_table *const tables[] = {
 		&mo_roms[MO_ROM_A00], &mo_roms[MO_ROM_A02], &mo_roms[MO_ROM_ST7066_0B],
-		&mo_aliases, &mo_accented, &mo_drawings, &mo_bodies,
+		&mo_drawings, &mo_bodies,
 	};
 
 	for (size_t t = 0; t < ARRAY_SIZE(tables); t++) {
@@ -56,6 +57,43 @@ TEST(tables_are_sorted)
 		for (unsigned int i = 1; i < tables[t]->count; i++)
 			EXPECT_LT(key_of(tables[t], i - 1), key_of(tables[t], i))
 				TH_LOG("table %zu", t);
+	}
+}
+
+static void check_pairs(struct __test_metadata *_metadata, const struct mo_pairs *pairs)
+{
+	EXPECT_EQ(pairs->count, wcslen(pairs->to)) TH_LOG("%ls", pairs->from);
+	for (unsigned int i = 1; i < pairs->count; i++)
+		EXPECT_LT(pairs->from[i - 1], pairs->from[i]) TH_LOG("%ls", pairs->from);
+	/* The kernel's wide characters have 16 bits. */
+	for (unsigned int i = 0; i < pairs->count; i++)
+		EXPECT_GE(U16_MAX, pairs->from[i] | pairs->to[i]);
+}
+
+TEST(pairs_are_sorted_and_whole)
+{
+	const struct mo_accented *accented = mo_accented.entries;
+	const struct mo_pairs *pairs = mo_aliases.entries;
+
+	for (unsigned int i = 0; i < mo_accented.count; i++)
+		check_pairs(_metadata, &accented[i].letters);
+	for (unsigned int i = 0; i < mo_aliases.count; i++, pairs++) {
+		check_pairs(_metadata, pairs);
+		/* No range or earlier row hides it. */
+		for (unsigned int j = 0; j < pairs->count; j++)
+			EXPECT_EQ(pairs->to[j], mo_letter_alias(pairs->from[j]));
+	}
+}
+
+TEST(ranges_are_sorted_and_whole)
+{
+	const struct mo_alias_range *range = mo_alias_ranges.entries;
+
+	for (unsigned int i = 0; i < mo_alias_ranges.count; i++, range++) {
+		EXPECT_TRUE(!i || range[-1].last < range->first) TH_LOG("U+%04X", range->first);
+		EXPECT_EQ(0, (range->last + 1 - range->first) % range->count);
+		for (unsigned int j = 0; j < range->count; j++)
+			EXPECT_GE(U16_MAX, range->to[j]);
 	}
 }
 
@@ -76,11 +114,12 @@ TEST(rom_runs_do_not_overlap)
 /* The driver follows these chains in loops. */
 TEST(chains_of_aliases_and_accents_end)
 {
-	for (u32 first = 1; first <= U16_MAX; first++) {
+	for (u32 first = 1; first <= LAST_ALIASED; first++) {
+		enum mo_accent accent;
 		u32 c = first;
 
 		for (int i = 0; c && i < LONGEST_CHAIN; i++)
-			c = mo_letter_alias(c) ?: mo_letter_base(c);
+			c = mo_letter_alias(c) ?: mo_letter_base(c, &accent);
 		EXPECT_EQ(0, c) TH_LOG("U+%04X", first);
 	}
 }
@@ -96,14 +135,14 @@ TEST(no_drawing_is_hidden_by_an_alias)
 /* A missing body gives no glyph, and a missing pair of accents an empty top row. */
 TEST(every_accented_letter_is_drawn_with_its_accents)
 {
-	const struct mo_accented *accented = mo_accented.entries;
+	for (u32 c = 0; c <= U16_MAX; c++) {
+		enum mo_accent accent;
 
-	for (unsigned int i = 0; i < mo_accented.count; i++, accented++) {
-		u64 glyph = font_glyph(accented->c);
-
-		EXPECT_NE(0, glyph) TH_LOG("U+%04X", accented->c);
-		if (mo_accents[accented->accent].place == MO_ABOVE)
-			EXPECT_NE(0, glyph & 0xff) TH_LOG("U+%04X", accented->c);
+		if (!mo_letter_base(c, &accent))
+			continue;
+		EXPECT_NE(0, font_glyph(c)) TH_LOG("U+%04X", c);
+		if (mo_accents[accent].place == MO_ABOVE)
+			EXPECT_NE(0, font_glyph(c) & 0xff) TH_LOG("U+%04X", c);
 	}
 }
 
@@ -187,12 +226,13 @@ TEST(decomposed_letters_show_as_the_composed)
 {
 	FILE *file = fopen("decompositions.txt", "r");
 	wchar_t text[LINE_MAX_CHARS];
-	unsigned int met = 0;
+	unsigned int met = 0, letters = 0;
+	enum mo_accent accent;
 
 	ASSERT_NE(NULL, file);
 	start_display(&desk, line, MO_ROM_UNKNOWN);
 	while (read_line(file, text)) {
-		if (mo_letter_base(text[0])) {
+		if (mo_letter_base(text[0], &accent)) {
 			EXPECT_EQ(text[0], cell_after(text + 1));
 			met++;
 		} else if (text[0] >= 0x1f00 && text[0] <= 0x1fff && iswalpha(text[0])) {
@@ -201,7 +241,47 @@ TEST(decomposed_letters_show_as_the_composed)
 		}
 	}
 	fclose(file);
-	EXPECT_EQ(mo_accented.count, met);
+	for (unsigned int i = 0; i < mo_accented.count; i++)
+		letters += ((const struct mo_accented *)mo_accented.entries)[i].letters.count;
+	EXPECT_EQ(letters, met);
+}
+
+static bool can_be_shown(struct mo_look look)
+{
+	return look.glyph || look.code != '?';
+}
+
+TEST(a_character_shows_if_its_compatibility_mapping_does)
+{
+	FILE *file = fopen("mappings.txt", "r");
+	wchar_t text[LINE_MAX_CHARS];
+	unsigned int met = 0;
+
+	ASSERT_NE(NULL, file);
+	while (read_line(file, text)) {
+		for (enum mo_rom rom = 0; rom < MO_ROM_COUNT; rom++) {
+			if (!can_be_shown(mo_charset_look(text[1], rom)))
+				continue;
+			EXPECT_TRUE(can_be_shown(mo_charset_look(text[0], rom)))
+				TH_LOG("U+%04X, ROM %d", text[0], rom);
+		}
+		/* Some keep a closer twin, such as the c for the lunate sigma. */
+		if (!mo_letter_alias(text[0]) || wcschr(L"ϲϹẛﾟ", text[0]))
+			continue;
+		EXPECT_EQ(appearance(text[1]), appearance(text[0])) TH_LOG("U+%04X", text[0]);
+		met++;
+	}
+	fclose(file);
+	EXPECT_GT(met, 1400);
+}
+
+TEST(signs_without_a_mapping_show_as_their_plain_twins)
+{
+	start_display(&desk, line, MO_ROM_UNKNOWN);
+	show_text(&desk, L"AM⧸FM C♯ B♭ ❶➁➌⑷⒌⓺ 🅐🅱⒞ ʟɪᴠᴇ ₿₩");
+	EXPECT_STREQ("AM/FM C# Bb 123456 ABc LIVE BW", desk_glass(&desk));
+	for (u32 c = L'₠'; c <= L'₿'; c++)
+		EXPECT_TRUE(has_own_shape(c));
 }
 
 TEST(vietnamese_marks_may_come_in_a_keyboards_order)

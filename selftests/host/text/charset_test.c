@@ -325,9 +325,12 @@ TEST(a_glyph_that_comes_back_is_not_sent_again)
 
 TEST(the_japanese_rom_never_shows_a_yen_for_a_backslash)
 {
-	desk_start(&desk, wide, MO_ROM_A00, true);
-	desk_print(&desk, "àáâãåèéê\\~↘≈");
-	EXPECT_STREQ("àáâãåèéê/-/-", desk_glass(&desk));
+	for (int declared = 0; declared < 2; declared++) {
+		desk_start(&desk, wide, MO_ROM_A00, declared);
+		desk_print(&desk, "àáâãåèéê");
+		desk_print(&desk, "\\~↘≈");
+		EXPECT_STREQ("àáâãåèéê/-/-", desk_glass(&desk));
+	}
 }
 
 TEST(the_users_glyphs_are_never_taken)
