@@ -110,15 +110,19 @@ static enum mo_escape_state mo_escape_string(struct mo_escape *escape, u8 byte)
 	return MO_ESCAPE_STRING;
 }
 
-enum mo_token mo_escape_feed(struct mo_escape *escape, u8 byte)
+/*
+ * What begins a line, a frame or another sequence abandons the one that is
+ * unfinished. In a code of charlcd, @like_charlcd lets only a newline do that.
+ */
+enum mo_token mo_escape_feed(struct mo_escape *escape, u8 byte, bool like_charlcd)
 {
 	bool printable = byte >= ' ' && byte <= '~';
 
-	if (byte == '\n') {
+	if (like_charlcd && escape->state == MO_ESCAPE_CHARLCD && byte != '\n')
+		return mo_escape_charlcd(escape, byte);
+	if (byte == '\n' || byte == '\r' || byte == '\f')
 		escape->state = MO_ESCAPE_NONE;
-		return MO_TOKEN_TEXT;
-	}
-	if (byte == MO_ESC && escape->state != MO_ESCAPE_CHARLCD) {
+	if (byte == MO_ESC) {
 		*escape = (struct mo_escape){ .state = MO_ESCAPE_START };
 		return MO_TOKEN_NOTHING;
 	}

@@ -73,6 +73,6 @@ struct mo_escape {
 	u8 marker;
 };
 
-enum mo_token mo_escape_feed(struct mo_escape *escape, u8 byte);
+enum mo_token mo_escape_feed(struct mo_escape *escape, u8 byte, bool like_charlcd);
 
 #endif /* _MATRIX_ORBITAL_ESCAPES_H */

@@ -239,7 +239,7 @@ static void mo_stream_byte(struct mo_stream *stream, struct mo_screen *shared, u
 	if (byte == MO_ESC)
 		mo_number_draw(&stream->number, screen);
 
-	switch (mo_escape_feed(escape, byte)) {
+	switch (mo_escape_feed(escape, byte, screen->encoding == MO_ENCODING_RAW)) {
 	case MO_TOKEN_TEXT:
 		mo_stream_text(stream, screen, byte);
 		return;

@@ -148,6 +148,12 @@ static const struct text_case ansi_cases[] = {
 	SHOWS("a\e[?1049h\e[>4;2m\e[2 q\e[?2J\e[6n\e=b", "ab"),
 	SHOWS("\e]0;tïtle\aa\e]8;;file:x\e\\b\ePq\e\\c", "abc"),
 	SHOWS("a\e]0;unended\nb\e[3\nc\e\e[md", "a/b/cd"),
+	/* The next frame shows, whatever was left unfinished. */
+	SHOWS("a\e_x\fb\e]0;x\rc", "c"),
+	SHOWS("a\ePx\fb\e]P1\fc\eXx\e[2Hd", "c/d"),
+	SHOWS("a\e[LG0\fb\e[Lx1\e[2Hc\e[Ly\rd", "b/d"),
+	SHOWS("a\e[L\fb\e[<1;\fc\e(\fd", "d"),
+	IN_MODE(TEXT_RAW, "a\e_x\fb\e[LG0\f\e[H;c", "bc"),
 	{ }
 };
 
