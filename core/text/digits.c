@@ -14,51 +14,51 @@
 
 /* Seven segments, shared out so that all ten digits need only eight glyphs. */
 static const char *const mo_medium[] = {
-	"h e f n o l l f p p .   _  ",
-	"o e l m e m o e o m . .    ",
+	"h e f n o l l f p p .   _     +",
+	"o e l m e m o e o m . .     ,  ",
 };
 
 /* Six glyphs, which leaves two for a bar. */
 static const char *const mo_medium_sparing[] = {
-	"h e n n o l l h p p .   _  ",
-	"o e l n e n p e p n . .    ",
+	"h e n n o l l h p p .   _     +",
+	"o e l n e n p e p n . .     ,  ",
 };
 
 static const char *const mo_medium_plain[] = {
-	"                           ",
-	"0 1 2 3 4 5 6 7 8 9 : . -  ",
+	"                               ",
+	"0 1 2 3 4 5 6 7 8 9 : . -   , +",
 };
 
 /* Three glyphs. */
 static const char *const mo_large[] = {
-	"#^# v#  ^^# ^^# # # #^^ #^^ ^^# #^# #^#        ",
-	"# #  #  vv# vv# #v# #vv #vv   # #v# #v# .   _  ",
-	"# #  #  #     #   #   # # #   # # #   # .      ",
-	"^^^ ^^^ ^^^ ^^^   ^ ^^^ ^^^   ^ ^^^ ^^^   .    ",
+	"#^# v#  ^^# ^^# # # #^^ #^^ ^^# #^# #^#            ",
+	"# #  #  vv# vv# #v# #vv #vv   # #v# #v# .   _     +",
+	"# #  #  #     #   #   # # #   # # #   # .          ",
+	"^^^ ^^^ ^^^ ^^^   ^ ^^^ ^^^   ^ ^^^ ^^^   .     ,  ",
 };
 
 static const char *const mo_large_plain[] = {
-	" _       _   _       _   _   _   _   _         ",
-	"| |   |  _|  _| |_| |_  |_    | |_| |_| .   _  ",
-	"|_|   | |_   _|   |  _| |_|   | |_|  _| . .    ",
-	"                                               ",
+	" _       _   _       _   _   _   _   _             ",
+	"| |   |  _|  _| |_| |_  |_    | |_| |_| .   _     +",
+	"|_|   | |_   _|   |  _| |_|   | |_|  _| . .     ,  ",
+	"                                                   ",
 };
 
 /* Four glyphs. */
 static const char *const mo_wide[] = {
-	"#T# T#  ==# ==# #U# #== #== TT# #=# #=# .   _  ",
-	"#U# U#U #UU UU#   # UU# #U#   # #U# UU# . .    ",
+	"#T# T#  ==# ==# #U# #== #== TT# #=# #=# .   _     +",
+	"#U# U#U #UU UU#   # UU# #U#   # #U# UU# . .     ,  ",
 };
 
 /* Two glyphs. */
 static const char *const mo_wide_sparing[] = {
-	"|b|   | jj| jj| |_| |jj |jj bb| |j| |j| .   _  ",
-	"|_|   | |__ __|   | __| |_|   | |_| __| . .    ",
+	"|b|   | jj| jj| |_| |jj |jj bb| |j| |j| .   _     +",
+	"|_|   | |__ __|   | __| |_|   | |_| __| . .     ,  ",
 };
 
 static const char *const mo_wide_plain[] = {
-	"                                               ",
-	" 0   1   2   3   4   5   6   7   8   9  : . -  ",
+	"                                                   ",
+	" 0   1   2   3   4   5   6   7   8   9  : . -   , +",
 };
 
 static const struct mo_digit_font {

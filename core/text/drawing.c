@@ -8,14 +8,49 @@
 #include "drawing.h"
 #include "shapes.h"
 
+#define MO_MINUS_SIGN		0x2212
 #define MO_BAR_DEFAULT_FULL	100
 /* Below this, a value times the 200 pixels of the longest bar fits in 32 bits. */
 #define MO_BAR_EXACT_LIMIT	BIT(24)
+/* Below this, ten times a value fits in 64 bits. */
+#define MO_BAR_TENFOLD_LIMIT	BIT_ULL(60)
 
-/* Returns @value / @full of @pixels, rounded to the nearest. */
-static unsigned int mo_bar_scale(u64 value, u64 full, unsigned int pixels)
+static int mo_reading_power(const struct mo_reading *reading)
 {
-	value = min(value, full);
+	return reading->exponent_sign * reading->exponent - reading->decimals;
+}
+
+/* Returns VALUE / MAX of @pixels, rounded to the nearest, without a 64-bit division. */
+static unsigned int mo_bar_scale(const struct mo_escape *escape, unsigned int pixels)
+{
+	struct mo_reading of_value = escape->readings[0], of_full = escape->readings[1];
+	u64 value = escape->params[0], full = escape->params[1];
+	int power;
+
+	if (!full) {
+		full = MO_BAR_DEFAULT_FULL;
+		of_full = (struct mo_reading){ };
+	}
+	if (!value || of_value.negative != of_full.negative)
+		return 0;
+
+	/* Bring both to one power of ten. Halving both keeps their ratio. */
+	power = mo_reading_power(&of_value) - mo_reading_power(&of_full);
+	while (power) {
+		if (max(value, full) >= MO_BAR_TENFOLD_LIMIT) {
+			value >>= 1;
+			full >>= 1;
+		} else if (power > 0) {
+			value *= 10;
+			power--;
+		} else {
+			full *= 10;
+			power++;
+		}
+	}
+	if (value >= full)
+		return pixels;
+
 	while (full >= MO_BAR_EXACT_LIMIT) {
 		value >>= 1;
 		full >>= 1;
@@ -23,10 +58,10 @@ static unsigned int mo_bar_scale(u64 value, u64 full, unsigned int pixels)
 	return ((u32)value * pixels + (u32)full / 2) / (u32)full;
 }
 
-/* Leaves the cursor just to the right of the bar. */
-void mo_draw_bar_at_cursor(struct mo_screen *screen, u64 value, u64 full, u64 cells,
-			   u64 direction)
+/* Draws ESC [ < VALUE ; MAX ; CELLS ; WAY b, and leaves the cursor just to its right. */
+void mo_draw_bar_at_cursor(struct mo_screen *screen, const struct mo_escape *escape)
 {
+	u64 cells = escape->params[2], direction = escape->params[3];
 	struct molcd_bar bar = { .direction = direction };
 
 	if (direction > MOLCD_BAR_UP_NARROW || !mo_screen_settle_cursor(screen))
@@ -37,8 +72,7 @@ void mo_draw_bar_at_cursor(struct mo_screen *screen, u64 value, u64 full, u64 ce
 	bar.cells = mo_shape_bar_room(screen, &bar);
 	if (cells && cells < bar.cells)
 		bar.cells = cells;
-	bar.pixels = mo_bar_scale(value, full ?: MO_BAR_DEFAULT_FULL,
-				  bar.cells * mo_shape_bar_pixels_per_cell(&bar));
+	bar.pixels = mo_bar_scale(escape, bar.cells * mo_shape_bar_pixels_per_cell(&bar));
 	mo_shape_draw_bar(screen, &bar);
 	screen->x += direction == MOLCD_BAR_RIGHT ? bar.cells : 1;
 }
@@ -145,6 +179,8 @@ bool mo_number_feed(struct mo_number *number, struct mo_screen *screen, u32 c)
 	if (number->size == MO_NUMBER_OFF)
 		return false;
 
+	if (c == MO_MINUS_SIGN)
+		c = '-';
 	symbol = c <= U8_MAX ? memchr(symbols, c, sizeof(symbols) - 1) : NULL;
 	if (!symbol) {
 		mo_number_draw(number, screen);

@@ -5,6 +5,7 @@
 
 #include <linux/types.h>
 
+#include "escapes.h"
 #include "screen.h"
 
 /* The argument of ESC [ < d. */
@@ -28,8 +29,7 @@ struct mo_number {
 	u8 len;
 };
 
-void mo_draw_bar_at_cursor(struct mo_screen *screen, u64 value, u64 full, u64 cells,
-			   u64 direction);
+void mo_draw_bar_at_cursor(struct mo_screen *screen, const struct mo_escape *escape);
 
 void mo_number_begin(struct mo_number *number, u64 size);
 bool mo_number_feed(struct mo_number *number, struct mo_screen *screen, u32 c);

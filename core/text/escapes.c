@@ -11,6 +11,7 @@
 /* Ten times this still fits in 64 bits. */
 #define MO_PARAM_MAX		1000000000000000000ULL
 #define MO_PALETTE_DIGITS	7
+#define MO_MAX_POWER		40
 
 static bool mo_charlcd_code_is_whole(const char *code, u8 last)
 {
@@ -70,12 +71,55 @@ static enum mo_token mo_escape_start(struct mo_escape *escape, u8 byte)
 	return escape->state == MO_ESCAPE_NONE ? MO_TOKEN_SHORT : MO_TOKEN_NOTHING;
 }
 
+/* Returns whether @byte was taken as a part of a reading, other than its whole digits. */
+static bool mo_escape_reading(struct mo_reading *reading, u64 *digits, u8 byte)
+{
+	switch (byte) {
+	case '0' ... '9':
+		if (reading->exponent_sign) {
+			reading->exponent = min(reading->exponent * 10 + byte - '0', MO_MAX_POWER);
+		} else if (!reading->has_point) {
+			return false;
+		} else if (*digits < MO_PARAM_MAX / 10 && reading->decimals < MO_MAX_POWER) {
+			*digits = *digits * 10 + (byte - '0');
+			reading->decimals++;
+		}
+		return true;
+	case '.':
+	case ',':
+		if (reading->has_point)
+			return false;
+		reading->has_point = true;
+		return true;
+	case 'e':
+	case 'E':
+		if (reading->exponent_sign)
+			return false;
+		reading->exponent_sign = 1;
+		return true;
+	case '-':
+		if (reading->exponent_sign)
+			reading->exponent_sign = -1;
+		else
+			reading->negative = true;
+		return true;
+	default:
+		return byte == '+' || byte == ' ' || byte == '%';
+	}
+}
+
 static enum mo_token mo_escape_control(struct mo_escape *escape, u8 byte)
 {
-	bool kept = escape->param < MO_ESCAPE_PARAMS;
+	unsigned int i = escape->param;
+	bool kept = i < MO_ESCAPE_PARAMS;
 
 	if (escape->state == MO_ESCAPE_CONTROL_START && byte == 'L') {
 		escape->state = MO_ESCAPE_CHARLCD;
+		return MO_TOKEN_NOTHING;
+	}
+	if (escape->marker == '<' && i < ARRAY_SIZE(escape->readings) &&
+	    mo_escape_reading(&escape->readings[i], &escape->params[i], byte)) {
+		escape->has_reading = true;
 		return MO_TOKEN_NOTHING;
 	}
 	if (byte >= '@') {
@@ -89,9 +133,7 @@ static enum mo_token mo_escape_control(struct mo_escape *escape, u8 byte)
 	} else if (!isdigit(byte)) {
 		mo_escape_mark(escape, byte);
 	} else if (kept) {
-		u64 *param = &escape->params[escape->param];
-
-		*param = min(*param * 10 + (byte - '0'), MO_PARAM_MAX);
+		escape->params[i] = min(escape->params[i] * 10 + (byte - '0'), MO_PARAM_MAX);
 	}
 	return MO_TOKEN_NOTHING;
 }

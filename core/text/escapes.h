@@ -56,6 +56,22 @@ enum mo_escape_state {
 };
 
 /**
+ * struct mo_reading - what a bar's VALUE or MAX has beside its digits, as in -1.25e+03
+ * @negative: it has a minus sign
+ * @has_point: it has a decimal point or comma
+ * @decimals: how many of its digits stand after that
+ * @exponent_sign: 1 or -1 once an exponent has begun, else 0
+ * @exponent: that power of ten, without its sign
+ */
+struct mo_reading {
+	bool negative;
+	bool has_point;
+	u8 decimals;
+	s8 exponent_sign;
+	u8 exponent;
+};
+
+/**
  * struct mo_escape - the sequence that is being read, or has just ended
  * @state: how far it has come
  * @code: of a charlcd sequence, as a string
@@ -63,6 +79,8 @@ enum mo_escape_state {
  * @params: the numbers of a control sequence; 0 where one was left out
  * @param: index of the last of them; MO_ESCAPE_PARAMS if there were too many
  * @marker: its one byte of punctuation, such as '?'; 0 for none and U8_MAX for several
+ * @readings: the rest of the first two @params, if the marker is '<'
+ * @has_reading: one of those is more than digits
  */
 struct mo_escape {
 	enum mo_escape_state state;
@@ -71,6 +89,8 @@ struct mo_escape {
 	u64 params[MO_ESCAPE_PARAMS];
 	u8 param;
 	u8 marker;
+	struct mo_reading readings[2];
+	bool has_reading;
 };
 
 enum mo_token mo_escape_feed(struct mo_escape *escape, u8 byte, bool like_charlcd);

@@ -105,10 +105,15 @@ static void mo_stream_replace_shown(struct mo_stream *stream, struct mo_screen *
 static void mo_stream_add_utf8(struct mo_stream *stream, struct mo_screen *screen, u8 byte)
 {
 	u32 c = mo_utf8_add(&stream->utf8, byte);
+	bool tall;
 
-	if (c && stream->shown)
-		mo_stream_replace_shown(stream, screen, c);
-	else if (c)
+	if (!c)
+		return;
+
+	tall = mo_number_feed(&stream->number, screen, c);
+	if (stream->shown)
+		mo_stream_replace_shown(stream, screen, tall ? ' ' : c);
+	else if (!tall)
 		mo_stream_character(stream, screen, c);
 }
 
@@ -120,6 +125,7 @@ static void mo_stream_reject_utf8(struct mo_stream *stream, struct mo_screen *sc
 	if (!stream->utf8.len)
 		return;
 
+	mo_number_feed(&stream->number, screen, stream->utf8.bytes[0]);
 	for (i = stream->shown; i < stream->utf8.len; i++)
 		mo_stream_put(stream, screen, MOLCD_CELL_CODE | stream->utf8.bytes[i]);
 	stream->utf8.len = 0;
@@ -137,17 +143,20 @@ static enum mo_encoding mo_stream_encoding(const struct mo_stream *stream,
 	return screen->encoding;
 }
 
+static bool mo_stream_begins_utf8(const struct mo_stream *stream, const struct mo_screen *screen,
+				  u8 byte)
+{
+	return mo_utf8_begins(byte) && mo_stream_encoding(stream, screen) == MO_ENCODING_UTF8 &&
+	       !mo_terminal_graphic(&stream->terminal, byte);
+}
+
 static void mo_stream_printable(struct mo_stream *stream, struct mo_screen *screen, u8 byte)
 {
-	enum mo_encoding encoding = mo_stream_encoding(stream, screen);
-	u32 graphic = mo_terminal_graphic(&stream->terminal, byte);
+	u32 cell = mo_terminal_graphic(&stream->terminal, byte);
 
-	if (graphic)
-		mo_stream_put(stream, screen, graphic);
-	else if (encoding == MO_ENCODING_UTF8 && mo_utf8_begins(byte))
-		mo_stream_add_utf8(stream, screen, byte);
-	else
-		mo_stream_put(stream, screen, mo_decode_byte(encoding, byte));
+	if (!cell)
+		cell = mo_decode_byte(mo_stream_encoding(stream, screen), byte);
+	mo_stream_put(stream, screen, cell);
 }
 
 /* Takes a @byte that is no part of an escape sequence. */
@@ -156,6 +165,10 @@ static void mo_stream_text(struct mo_stream *stream, struct mo_screen *screen, u
 	bool after_return = stream->after_return;
 
 	stream->after_return = false;
+	if (mo_stream_begins_utf8(stream, screen, byte)) {
+		mo_stream_add_utf8(stream, screen, byte);
+		return;
+	}
 	if (mo_number_feed(&stream->number, screen, byte))
 		return;
 
@@ -199,9 +212,12 @@ static void mo_stream_drawing(struct mo_stream *stream, struct mo_screen *shared
 	struct mo_screen *screen = mo_stream_target(stream, shared);
 	const u64 *params = stream->escape.params;
 
+	if (stream->escape.has_reading && final != 'b')
+		return;
+
 	switch (final) {
 	case 'b':
-		mo_draw_bar_at_cursor(screen, params[0], params[1], params[2], params[3]);
+		mo_draw_bar_at_cursor(screen, &stream->escape);
 		break;
 	case 'c':
 		if (params[0] <= U8_MAX)
@@ -303,7 +319,7 @@ void mo_stream_begin(struct mo_stream *stream, struct mo_screen *screen)
 	} else if (stream->number.len) {
 		/* Another writer has built on these digits, so they stay as they were shown. */
 		stream->number.len = 0;
-		stream->shown = false;
+		stream->shown = stream->utf8.len;
 	}
 	target->changes++;
 	mo_screen_touch(screen);
@@ -349,11 +365,10 @@ void mo_stream_end(struct mo_stream *stream, struct mo_screen *screen)
 		return;
 
 	stream->before_shown = *target;
-	if (stream->number.len)
-		mo_number_show(&stream->number, target);
-	else if (half_a_mark)
+	mo_number_show(&stream->number, target);
+	if (half_a_mark)
 		mo_stream_show_byte(stream, target, stream->utf16.bytes[0]);
-	else
+	else if (stream->utf8.len)
 		mo_stream_show_byte(stream, target, stream->utf8.bytes[0]);
 	stream->shown = true;
 }

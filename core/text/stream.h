@@ -24,7 +24,7 @@
  * @joining: a zero-width joiner has followed it
  * @after_return: the last byte, colours aside, was a carriage return
  * @return_x: the column at which that came
- * @shown: @number, or the first byte of @utf8 or of a mark, stands on the screen for now
+ * @shown: @number, and the first byte of @utf8 or of a mark, stand on the screen for now
  * @shown_cell: what that byte shows as
  * @shown_at: its offset in the screen's cells, or -1 if it fell outside
  * @before_shown: the screen without it

@@ -93,6 +93,16 @@ TEST_F(display, horizontal_bars)
 	EXPECT_GLASS(lcd, "abcd fgh", "    mnopq");
 }
 
+TEST_F(display, bars_of_readings)
+{
+	struct lcd *lcd = START();
+
+	ASSERT_EQ(0, lcd_print(lcd, "abc\r\033[<0.4;1;1b\033[<104.5;;1b\033[<-2;;1b"));
+	EXPECT_EMU(lcd, "shape.1.1", "1818181818181818");
+	EXPECT_EMU(lcd, "shape.2.1", FULL);
+	EXPECT_EMU(lcd, "shape.3.1", BLANK);
+}
+
 TEST_F(display, vertical_bars)
 {
 	struct lcd *lcd = START(.bus = LCD_I2C);

@@ -218,7 +218,11 @@ static const struct text_case line_drawing_cases[] = {
 
 static const struct text_case drawing_cases[] = {
 	SHOWS("abcdefgh\r[\e[<0;;3b]", "[   ]fgh"),
-	SHOWS("ab\e[<5;;;4b\e[<1.5b\e[<-1bc", "abc"),
+	SHOWS("ab\e[<5;;;4b\e[<1.5.2b\e[<1;;-1bc", "abc"),
+	SHOWS("abcdefgh\r\e[<-2;;2b\e[<1e-2;1.0;1b\e[<0,4%;;2b", "     fgh"),
+	SHOWS("a\e[<1.5d2\e[<-1ob\e[<6e1cc", "a2bc"),
+	SHOWS("\e[<1d+,−°1", "+ _°1/ ,"),
+	SHOWS("\e[<1d.\xe2\x88-", " âУ-/."),
 	SHOWS("\e[4H\e[<2d12:34h", "///12:34h"),
 	SHOWS("\e[<1d:-.\e[<d1", "._ 1/. ."),
 	SHOWS("\e[<1d:\r\n2", "./2"),

@@ -54,6 +54,19 @@ TEST(a_bar_is_its_share_of_its_field)
 		{ "\e[11G\e[<50;;99b", 25, 20 },
 		{ "\e[<3000000000000;4000000000000b", 75, 20 },
 		{ "\e[<99999999999999999999999;5b", 100, 20 },
+		{ "\e[<12.0b", 12, 20 },
+		{ "\e[<12,6b", 13, 20 },
+		{ "\e[< +42%b", 42, 20 },
+		{ "\e[<-2b", 0, 20 },
+		{ "\e[<.75;1b", 75, 20 },
+		{ "\e[<3;7.5b", 40, 20 },
+		{ "\e[<-60;-80b", 75, 20 },
+		{ "\e[<50;0.0b", 50, 20 },
+		{ "\e[<0.33333333333333333333333333;1b", 33, 20 },
+		{ "\e[<2.14748e+09;4294967296b", 50, 20 },
+		{ "\e[<1e-05;4E-5b", 25, 20 },
+		{ "\e[<1e999;1e-999b", 100, 20 },
+		{ "\e[<1e-999;1e999b", 0, 20 },
 		{ "\e[4G\e[<7;20;;1b", 7, 4 },
 	};
 
@@ -93,6 +106,12 @@ TEST(a_number_is_laid_out_from_the_cursor)
 	EXPECT_STREQ(LARGE_12, shown(big, "\e[<2d1\e[5G2"));
 }
 
+TEST(signs_are_a_part_of_a_number)
+{
+	EXPECT_STREQ(" ▄█  ▀▀█/+ █  ▄▄█/  █  █/ ▀▀▀,▀▀▀", shown(big, "\e[<2d+1,2"));
+	EXPECT_STREQ(" ▄█/_ █/  █/ ▀▀▀", shown(big, "\e[<2d−1"));
+}
+
 TEST(the_size_gives_way_to_the_room)
 {
 	static const struct {
@@ -107,6 +126,7 @@ TEST(the_size_gives_way_to_the_room)
 		{ { 16, 2 }, "\e[<9d12:34", 15, 2 },
 		{ { 16, 2 }, "\e[<2d12:34", 15, 2 },
 		{ { 20, 4 }, "\e[<3d12:34", 15, 2 },
+		{ { 14, 4 }, "\e[<9d12−34", 5, 2 },
 		{ { 8, 2 }, "\e[<9d12:34", 5, 2 },
 		{ { 16, 1 }, "\e[<9d12:34", 5, 1 },
 	};
@@ -132,6 +152,11 @@ TEST(another_writer_inside_a_number_loses_nothing)
 	other_prints(" ");
 	desk_print(&desk, "2");
 	EXPECT_STREQ(LARGE_12, desk_glass(&desk));
+
+	desk_print(&desk, "\f\e[<1d.\xe2");
+	other_prints("x");
+	desk_print(&desk, "\x88\x92.");
+	EXPECT_STREQ("  x_/.   .", desk_glass(&desk));
 }
 
 struct picture {
