@@ -4,7 +4,7 @@
 
 KERNELS ?= stock
 
-.PHONY: test test-host test-guest test-board board-kernel demo test-demo
+.PHONY: test test-host test-guest test-board board-kernel demo test-demo test-farewell
 
 demo: ## Boot Debian's kernel in QEMU, with a live emulated display and a shell
 	@$(RIG)/demo
@@ -29,4 +29,7 @@ test-demo: ## Check that the demo's script ends with its text on the glass
 	@$(RIG)/demo </dev/null >$(call quote,$(BUILD)/demo.txt)
 	@grep Hello $(call quote,$(BUILD)/demo.txt)
 
-CI_GUEST_TARGETS += test-demo
+test-farewell: ## Halt, reboot and power off a guest, and check what its displays are left with
+	@$(call tally_script,farewell,selftests/machine/farewell_test.sh $(ARGS))
+
+CI_GUEST_TARGETS += test-demo test-farewell

@@ -3,15 +3,10 @@
 
 FUZZ_SECONDS ?= 600
 
-.PHONY: fuzz test-farewell
+.PHONY: fuzz
 
 fuzz: kernel-source ## Run each fuzzer for FUZZ_SECONDS (600); TESTS=text or moctl picks some
 	@for name in $(or $(TESTS),text moctl); do \
 		$(MAKE) -s -C selftests/host/$$name O=$(call quote,$(BUILD_DIR)/host)/"$$name" \
 			FUZZ_SECONDS=$(FUZZ_SECONDS) fuzz || exit; \
 	done
-
-test-farewell: kernel-source ## Halt, reboot and power off a guest, and check its last message
-	@$(MAKE) -s -C selftests/host/text O=$(call quote,$(BUILD_DIR)/host/text) farewell
-
-CI_GUEST_TARGETS += test-farewell

@@ -23,6 +23,9 @@ $(call need_plain,$(KSELFTEST_DIR),Choose another CACHE)
 # EMULATOR_DIR in PATH. It is built once for all suites.
 EMULATOR_DIR := $(abspath $(O)/../emulator)
 
+# $(call run_each,PROGRAM...): run them all, and fail if any of them does.
+run_each = { status=0; for program in $1; do $$program $(ARGS) || status=1; done; exit $$status; }
+
 .DEFAULT_GOAL := run
 .PHONY: emulator
 

@@ -15,15 +15,9 @@ VENDOR_ID=1b3d:0153
 LCD_CONTROL=/run/gadget.control
 BOOT_UNIT=/etc/systemd/system/display.service
 
-# As in lcd.sh, but this guest is far slower, and asking often would only slow it more.
-wait_until() {
-	local deadline=$((SECONDS + 300))
-
-	until "$@"; do
-		[ $SECONDS -lt $deadline ] || fail "gave up waiting for: $*"
-		sleep 0.5
-	done
-}
+# This guest is far slower than the others, and asking often would only slow it more.
+WAIT_SECONDS=300
+WAIT_STEP=0.5
 
 make_gadget() {
 	[ ! -e $GADGET ] || return 0

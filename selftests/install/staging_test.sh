@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # make install and make uninstall, always under a DESTDIR, and the build on odd paths.
 
-# shellcheck source=selftests/host/moctl/ktap.sh
-. "$(dirname "$0")/../host/moctl/ktap.sh"
+# shellcheck source=selftests/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
 "$TOP/selftests/rig/need" gcc libc6-dev libelf1 kmod gcc-aarch64-linux-gnu \
 	libc6-dev-arm64-cross || exit
@@ -178,4 +178,4 @@ test_paths_that_kbuild_cannot_take_are_refused_at_once() {
 	expect_sibling_untouched
 }
 
-run_host_tests "$OUT"
+run_tests "$@"

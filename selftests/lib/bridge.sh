@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=sh
+# shellcheck shell=bash
 # For tests of moctl bridge. Source it after lcd.sh.
 
 PORT=/tmp/ttyLCD
@@ -15,39 +15,7 @@ start_bridge() {
 	stop_at_exit "$BRIDGE"
 }
 
-has_ended() {
-	! grep -qs '^State:.[^Z]' "/proc/$1/status"
-}
-
-# stop PROCESS...
-stop() {
-	for process; do
-		kill "$process" 2>/dev/null || true
-		kill -CONT "$process" 2>/dev/null || true
-		wait_until has_ended "$process"
-	done
-}
-
-# stop_at_exit PROCESS: the last one named is the first to be stopped.
-stop_at_exit() {
-	running="$1 ${running-}"
-	trap stop_all EXIT
-}
-
-stop_all() {
-	test_result=$?
-	set +e
-	# shellcheck disable=SC3047 # busybox has it
-	trap - ERR
-	# shellcheck disable=SC2086 # a list of numbers
-	stop $running
-	[ $test_result = 0 ] || cat $LOG
-	(exit $test_result)
-	stop_displays
-}
-
 wait_for_input() {
-	# shellcheck disable=SC3045 # busybox has it
 	wait_until read -r -t 0 <&3
 }
 

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=sh
-# The fixture of lcd.h for tests in busybox's shell.
+# shellcheck shell=bash
+# The harness for shell tests in a guest: the checks of checks.sh, and the fixture of lcd.h.
 #
-#	#!/bin/sh
+#	#!/bin/bash
 #	# shellcheck source=selftests/lib/lcd.sh
 #	. /selftests/lib/lcd.sh
 #
@@ -15,10 +15,28 @@
 #
 #	run_tests "$@"
 #
-# Each test_NAME function runs in a process group of its own under "set -e", and
-# its displays are then stopped, which fails it on a violation. Under "set -e"
-# neither "! command" nor "a && b" can fail a test: use expect_failure, and a
-# line for each command. "-t NAME" runs one test.
+# Each test runs in a process group of its own. Its displays are then stopped,
+# which fails it on a violation.
+
+# Busybox's shell cannot tell that a command has failed inside $(...).
+[ -n "${BASH_VERSION-}" ] || exec bash "$0" "$@"
+
+# shellcheck source=selftests/lib/checks.sh
+. "${BASH_SOURCE[0]%/*}/checks.sh"
+
+RECORDS=/run/rig
+
+# Bash's own makes a write of each line, and the driver takes each write as one frame.
+printf() {
+	local printed=''
+
+	builtin printf -v printed "$@"
+	if [[ $printed == *$'\n'?* ]]; then
+		env printf "$@"
+	else
+		builtin printf "$@"
+	fi
+}
 
 # lcd ACTION [ARGUMENT]...: act on the display $LCD_ID; set that to have several.
 #   start|power-on BUS [model=|size=|options=|detect=1|baud=|address=|usb_id=]...
@@ -44,51 +62,12 @@ emu() {
 	moemu ctl "$LCD_CONTROL" "$@"
 }
 
-fail() {
-	echo "$*" >&2
-	exit 1
-}
-
-skip() {
-	echo "$*" >/run/rig/skipped
-	exit 0
-}
-
 # For a program that tests the tools more than the driver. Those are slow on the board.
 skip_all_on_short_board() {
 	if [ -n "$RIG_BOARD" ] && [ "$RIG_SHORT" = 1 ]; then
 		echo "1..0 # SKIP SHORT=1 leaves the tools to the other kernels"
 		exit 0
 	fi
-}
-
-# expect_equal WANTED SEEN
-expect_equal() {
-	[ "$1" = "$2" ] || fail "wanted '$1', saw '$2'"
-}
-
-# expect_match PATTERN TEXT: a line of TEXT matches the extended regular expression.
-expect_match() {
-	printf '%s\n' "$2" | grep -qE -- "$1" || fail "wanted /$1/, saw '$2'"
-}
-
-# expect_failure PATTERN COMMAND...: it fails, and says something that matches.
-expect_failure() {
-	failure_pattern=$1
-	shift
-	if failure_output=$("$@" 2>&1); then
-		fail "'$*' did not fail"
-	fi
-	expect_match "$failure_pattern" "$failure_output"
-}
-
-# wait_until COMMAND...
-wait_until() {
-	wait_deadline=$(($(date +%s) + 60))
-	until "$@"; do
-		[ "$(date +%s)" -lt $wait_deadline ] || fail "gave up waiting for: $*"
-		sleep 0.05
-	done
 }
 
 # unprivileged COMMAND...
@@ -106,41 +85,22 @@ stop_displays() {
 	exit $stop_status
 }
 
-# report_test NUMBER NAME
-report_test() {
-	rm -f /run/rig/skipped /run/rig/*.display
-	setsid timeout -s KILL "${TEST_TIMEOUT:-600}" "$0" --run "$2" >/run/rig/test.log 2>&1
-	test_status=$?
-	awk '{ print (/^# / ? "" : "# ") $0 }' /run/rig/test.log
-	if [ $test_status != 0 ]; then
-		echo "not ok $1 $2"
-	elif [ -e /run/rig/skipped ]; then
-		echo "ok $1 $2 # SKIP $(cat /run/rig/skipped)"
-	else
-		echo "ok $1 $2"
-	fi
-	return $test_status
+run_test() {
+	rm -f /run/rig/*.display
+	setsid timeout -s KILL "${TEST_TIMEOUT:-600}" bash "$0" --run "$1"
+}
+
+# The guests boot with print-fatal-signals=1.
+list_crashes() {
+	dmesg -c | grep -B 1 -E 'PID: [0-9]+ Comm: (moctl|moemu|lcd-)'
 }
 
 run_tests() {
 	if [ "$1" = --run ]; then
-		trap stop_displays EXIT
-		# shellcheck disable=SC3047 # busybox has it
-		trap 'echo "a command failed at line $LINENO"' ERR
-		# shellcheck disable=SC3041 # and this
-		set -eE
+		trap 'end_test; stop_displays' EXIT
+		watch_commands
 		"test_$2"
-		return
+	else
+		report_tests "$@"
 	fi
-
-	tests=$(sed -n 's/^test_\([a-z0-9_]*\)().*/\1/p' "$0")
-	[ "$1" != -t ] || tests=$(echo "$tests" | grep -x -- "$2")
-	echo "KTAP version 1"
-	echo "1..$(echo "$tests" | wc -w)"
-	number=0 status=0
-	for name in $tests; do
-		number=$((number + 1))
-		report_test $number "$name" || status=1
-	done
-	return $status
 }

@@ -3,8 +3,8 @@
 # make demo and make test on a system that is not Debian, and has only a compiler,
 # make and the usual utilities: no apt, QEMU, Python or groff.
 
-# shellcheck source=selftests/host/moctl/ktap.sh
-. "$(dirname "$0")/../host/moctl/ktap.sh"
+# shellcheck source=selftests/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
 OUT=${BUILD:-$TOP/build}/elsewhere
 PACKAGES=(bash binutils coreutils dash diffutils findutils gcc grep libc-bin make sed util-linux)
@@ -54,4 +54,4 @@ test_guests_are_refused_plainly() {
 	done
 }
 
-run_host_tests "$OUT/scratch"
+run_tests "$@"

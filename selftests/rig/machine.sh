@@ -8,6 +8,8 @@
 
 # Any warning or crash ends a guest at once.
 COMMON_CMDLINE=(console=ttyS0 panic=-1 oops=panic panic_on_warn=1)
+# A program that crashes is named in the kernel's log, whoever has started it.
+COMMON_CMDLINE+=(print-fatal-signals=1)
 # At random addresses, QEMU would translate each program anew whenever it starts.
 COMMON_CMDLINE+=(norandmaps)
 # The timer check fails when the host is busy.

@@ -11,8 +11,7 @@ PROGRAMS := $(O)/tables_test $(O)/reading_test
 .PHONY: run picture
 
 run: $(PROGRAMS) $(O)/names.txt $(O)/decompositions.txt $(O)/mappings.txt
-	@cd $(O) && status=0; for program in $(abspath $(PROGRAMS)); do $$program || status=1; done; \
-		exit $$status
+	@cd $(O) && $(call run_each,$(abspath $(PROGRAMS)))
 
 picture: $(O)/picture
 	@$(TOP)/scripts/need netpbm

@@ -6,4 +6,4 @@ include ../common.mk
 
 run:
 	@../../rig/need cpp device-tree-compiler dt-schema yamllint
-	@./dt_test.sh $(KERNEL_SRC) $(O)
+	@KERNEL_SRC=$(abspath $(KERNEL_SRC)) OUT=$(abspath $(O)) ./dt_test.sh $(ARGS)

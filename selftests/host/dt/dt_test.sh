@@ -1,39 +1,19 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: dt_test.sh KERNEL_SRC OUTPUT_DIR
-# Check the device-tree binding and the example overlays, and print KTAP.
+# Usage: KERNEL_SRC=DIRECTORY OUT=DIRECTORY dt_test.sh
+# The device-tree binding and the example overlays.
 
-set -euo pipefail
-
-HERE=$(dirname "$(realpath "$0")")
-TOP=$(realpath "$HERE/../../..")
-KERNEL=$(realpath "${1:?the directory of the kernel source}")
-OUT=$(realpath -m "${2:?the output directory}")/work
-KERNEL_BINDINGS=$KERNEL/Documentation/devicetree/bindings
-BINDING=$OUT/schemas/auxdisplay/matrix-orbital,lcd0821.yaml
-
+# shellcheck source=selftests/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 # shellcheck source=selftests/host/dt/cases.sh
-. "$HERE/cases.sh"
+. "$TOP/selftests/host/dt/cases.sh"
 
-count=0
-failures=0
-case_names=()
-case_reasons=()
+KERNEL_BINDINGS=${KERNEL_SRC:?}/Documentation/devicetree/bindings
+BINDING=${OUT:?}/schemas/auxdisplay/matrix-orbital,lcd0821.yaml
 
-# check NAME COMMAND...
 # The dt-schema tools exit 0 on violations, so any output is a failure too.
-check() {
-	local name=$1 output
-
-	shift
-	count=$((count + 1))
-	if output=$("$@" 2>&1) && [ -z "$output" ]; then
-		echo "ok $count $name"
-	else
-		echo "# ${output//$'\n'/$'\n'# }"
-		echo "not ok $count $name"
-		failures=$((failures + 1))
-	fi
+expect_silence() {
+	expect_equal '' "$("$@" 2>&1)"
 }
 
 # Debian's dt-schema is too old for the kernel's whole tree of bindings, so lay
@@ -41,6 +21,7 @@ check() {
 gather_schemas() {
 	local schema
 
+	rm -rf "$OUT/schemas" "$OUT/schema.json"
 	install -D -m 644 "$TOP/dt-bindings/${BINDING##*/}" "$BINDING"
 	sed -n 's|^  - .ref: /schemas/\(.*\)#$|\1|p' "$BINDING" | while read -r schema; do
 		install -D -m 644 "$KERNEL_BINDINGS/$schema" "$OUT/schemas/$schema"
@@ -52,7 +33,7 @@ gather_schemas() {
 # compile SOURCE BLOB [DTC_OPTION]...
 compile() {
 	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp \
-		-I "$KERNEL/scripts/dtc/include-prefixes" "$1" |
+		-I "$KERNEL_SRC/scripts/dtc/include-prefixes" "$1" |
 		dtc -I dts -O dtb -o "$2" "${@:3}" -
 }
 
@@ -60,37 +41,38 @@ validate() {
 	dt-validate -u "$OUT/schemas" -s "$OUT/schema.json" "$@"
 }
 
-examples_are_valid() {
-	dt-extract-example "$BINDING" >"$OUT/examples.dts" &&
-		compile "$OUT/examples.dts" "$OUT/examples.dtb" -Wno-avoid_unnecessary_addr_size &&
-		grep -q matrix-orbital "$OUT/examples.dtb" &&
-		validate -m "$OUT/examples.dtb"
+test_binding_is_well_formed() {
+	expect_silence yamllint --strict -c "$KERNEL_BINDINGS/.yamllint" "$BINDING"
+	expect_silence dt-doc-validate -u "$OUT/schemas" "$BINDING"
 }
 
-# overlay_is_valid SOURCE: it applies to the kernel's tree for a Raspberry Pi,
-# and the result has a display that satisfies the binding.
-overlay_is_valid() {
-	local board=$KERNEL/arch/arm/boot/dts/broadcom/bcm2836-rpi-2-b.dts
-	local stem=$OUT/${1##*/}
-
-	compile "$board" "$stem.base.dtb" -@ -q &&
-		dtc -@ -I dts -O dtb -o "$stem.dtbo" "$1" &&
-		fdtoverlay -i "$stem.base.dtb" -o "$stem.dtb" "$stem.dtbo" &&
-		validate -M "$stem.dtb" >"$stem.log" 2>&1 || return
-	if ! grep -q "^.http.*/${BINDING##*/}" "$stem.log"; then
-		echo "no node matches the binding"
-	fi
-	validate -l "${BINDING##*/}" "$stem.dtb"
+test_examples_are_valid() {
+	dt-extract-example "$BINDING" >examples.dts
+	expect_silence compile examples.dts examples.dtb -Wno-avoid_unnecessary_addr_size
+	grep -q matrix-orbital examples.dtb
+	expect_silence validate -m examples.dtb
 }
 
-overlays_take_a_model() {
-	local overlay
-
-	BUILD=$OUT "$TOP/scripts/build-overlays" lk204-25 >/dev/null || return
-	for overlay in "$OUT"/overlays/*.dtbo; do
-		grep -q matrix-orbital,lk204-25 "$overlay" || echo "$overlay has another model"
+# Each applies to the kernel's tree for a Raspberry Pi, and the result has a display
+# that satisfies the binding.
+test_overlays_are_valid() {
+	expect_silence compile "$KERNEL_SRC/arch/arm/boot/dts/broadcom/bcm2836-rpi-2-b.dts" pi.dtb -@ -q
+	for overlay in "$TOP"/dt-bindings/overlays/*.dtso; do
+		echo "${overlay##*/}"
+		expect_silence dtc -@ -I dts -O dtb -o overlay.dtbo "$overlay"
+		expect_silence fdtoverlay -i pi.dtb -o both.dtb overlay.dtbo
+		expect_match "^.http.*/${BINDING##*/}" "$(validate -M both.dtb 2>&1)"
+		expect_silence validate -l "${BINDING##*/}" both.dtb
 	done
-	! BUILD=$OUT "$TOP/scripts/build-overlays" lk204 2>/dev/null
+}
+
+test_overlays_take_a_known_model_and_no_other() {
+	export BUILD=$PWD
+	expect_equal '' "$("$TOP/scripts/build-overlays" lk204-25 2>&1 >/dev/null)"
+	for overlay in overlays/*.dtbo; do
+		grep -q matrix-orbital,lk204-25 "$overlay"
+	done
+	expect_failure lk204 "$TOP/scripts/build-overlays" lk204
 }
 
 # Print model, ports, GPOs and keys for the rows that have a compatible.
@@ -101,16 +83,16 @@ documented_models() {
 	}' "$TOP/Documentation/models.rst"
 }
 
-compatibles_are_documented() {
-	diff <(documented_models | cut -d ' ' -f 1 | sort) \
-		<(sed -n 's/^      - matrix-orbital,//p' "$BINDING" | sort) &&
-		diff <(documented_models | cut -d ' ' -f 1 | sort) \
-			<(sed -n 's/^ *- matrix-orbital,//p' "$BINDING" | sort -u)
+test_compatibles_are_those_of_the_model_table() {
+	models=$(documented_models | cut -d ' ' -f 1 | sort)
+	expect_match lcd0821 "$models"
+	expect_equal "$models" "$(sed -n 's/^      - matrix-orbital,//p' "$BINDING" | sort)"
+	expect_equal "$models" "$(sed -n 's/^ *- matrix-orbital,//p' "$BINDING" | sort -u)"
 }
 
 # Cases are only queued here, because starting dt-validate for each is slow.
 rejects() {
-	local stem=$OUT/cases/${#case_names[@]} bus=$3 model=$4 properties=${5-}
+	local stem=case-${#case_names[@]} bus=$3 model=$4 properties=${5-}
 	local node='serial { display {'
 
 	if [ "$bus" = i2c ]; then
@@ -131,24 +113,8 @@ accepts() {
 	rejects "$1" '' "${@:2}"
 }
 
-# Complaints go to a log; anything else, such as a crash, is a failure.
-validate_cases() {
-	validate -m "$OUT"/cases/*.dtb >"$OUT/cases.log" 2>&1 || cat "$OUT/cases.log"
-}
-
-complaints() {
-	grep -F "$OUT/cases/$1.dtb:" "$OUT/cases.log" || true
-}
-
-rejected_for() {
-	local found
-
-	found=$(complaints "$1")
-	grep -Eq -- "$2" <<<"$found" || echo "expected /$2/, got: ${found:-no complaint}"
-}
-
-run_cases() {
-	local row i
+test_nodes_are_accepted_or_rejected() {
+	local case_names=() case_reasons=() row i found
 
 	property_cases
 	gpio_cases
@@ -157,30 +123,15 @@ run_cases() {
 		model_cases "${row[@]}"
 	done < <(documented_models)
 
-	check 'dt-validate runs on the cases' validate_cases
+	LOG=complaints
+	validate -m "$PWD"/case-*.dtb >$LOG 2>&1
 	for i in "${!case_names[@]}"; do
-		if [ -z "${case_reasons[i]}" ]; then
-			check "accepts ${case_names[i]}" complaints "$i"
-		else
-			check "rejects ${case_names[i]}" rejected_for "$i" "${case_reasons[i]}"
-		fi
+		found=$(grep -F "/case-$i.dtb:" $LOG || true)
+		grep -qE -- "${case_reasons[i]:-^$}" <<<"$found" ||
+			record_failure "${case_names[i]}: wanted /${case_reasons[i]:-^$}/, saw '$found'"
 	done
 }
 
-rm -rf "$OUT"
-mkdir -p "$OUT/cases"
 gather_schemas
-
-echo 'KTAP version 1'
-check yamllint yamllint --strict -c "$KERNEL_BINDINGS/.yamllint" "$BINDING"
-check dt-doc-validate dt-doc-validate -u "$OUT/schemas" "$BINDING"
-check dt-mk-schema dt-mk-schema -j -o "$OUT/schema.json" "$OUT/schemas"
-check 'the examples are valid' examples_are_valid
-check 'the compatibles are those of the model table' compatibles_are_documented
-for overlay in "$TOP"/dt-bindings/overlays/*.dtso; do
-	check "${overlay##*/} is valid" overlay_is_valid "$overlay"
-done
-check 'the overlays take a known model, and no other' overlays_take_a_model
-run_cases
-echo "1..$count"
-[ $failures = 0 ]
+expect_silence dt-mk-schema -j -o "$OUT/schema.json" "$OUT/schemas"
+run_tests "$@"

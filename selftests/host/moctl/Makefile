@@ -18,8 +18,7 @@ FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -iquote $(SOURCE) -iquot
 
 run: export PATH := $(O):$(EMULATOR_DIR):$(PATH)
 run: $(O)/parsers_test $(O)/fuzz $(O)/moctl emulator
-	@status=0; $(O)/parsers_test || status=1; ./cli_test.sh $(O) || status=1; \
-		./preview_test.sh $(O) || status=1; exit $$status
+	@$(call run_each,$(O)/parsers_test ./*_test.sh)
 
 fuzz: $(O)/fuzz
 	mkdir -p $(O)/corpus

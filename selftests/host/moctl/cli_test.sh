@@ -1,12 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: cli_test.sh BUILD-DIRECTORY
 # What moctl does without a display.
 
-# shellcheck source=selftests/host/moctl/ktap.sh
-. "$(dirname "$0")/ktap.sh"
+# shellcheck source=selftests/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 
-OUT=$1
 HERE=$TOP/selftests/host/moctl
 SEEDS=$HERE/seeds
 FROZEN=$HERE/frozen
@@ -27,6 +25,8 @@ expect_status() {
 completions() {
 	# shellcheck source=tools/moctl/completion.sh
 	. "$TOP/tools/moctl/completion.sh"
+	# The real one fails unless a person has pressed Tab.
+	compopt() { :; }
 	COMP_WORDS=(moctl "$@")
 	COMP_CWORD=$#
 	_moctl moctl
@@ -242,9 +242,9 @@ test_completion() {
 }
 
 test_seeded_fuzzing() {
-	needs "$OUT/fuzz"
-	"$OUT/fuzz" -seed=1 -runs=30000 -dict="$HERE/fuzz.dict" . "$SEEDS" "$FROZEN" \
-		>../fuzz.log 2>&1 || fail "$(tail -n 40 ../fuzz.log)"
+	needs fuzz
+	fuzz -seed=1 -runs=30000 -dict="$HERE/fuzz.dict" . "$SEEDS" "$FROZEN" \
+		>"$TEST_RECORD.fuzz" 2>&1 || fail "$(tail -n 40 "$TEST_RECORD.fuzz")"
 }
 
-run_host_tests "$OUT/scratch"
+run_tests "$@"

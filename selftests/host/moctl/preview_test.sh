@@ -1,25 +1,25 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: preview_test.sh BUILD-DIRECTORY
 # moctl preview, and the drawing commands and examples inside it.
 # shellcheck disable=SC2016 # the scripts in single quotes are expanded inside the preview
 
-# shellcheck source=selftests/host/moctl/ktap.sh
-. "$(dirname "$0")/ktap.sh"
+# shellcheck source=selftests/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 
 # shows PATTERN: inside a preview, whether a row of the screen matches.
 shows() {
 	moctl show 2>/dev/null | grep -qE -- "$1"
 }
 
-export -f shows wait_until fail expect_equal expect_match expect_failure
+export -f shows
 export TOP LC_ALL=C.UTF-8
 
 # glass [OPTION]... SCRIPT: the final rows, with | after each. The script must succeed.
 glass() {
 	local output
 
-	output=$(moctl preview "${@:1:$#-1}" -- bash -ec "${!#}" </dev/null) ||
+	output=$(moctl preview "${@:1:$#-1}" -- \
+		bash -c '. $TOP/selftests/lib/checks.sh; watch_commands; '"${!#}" </dev/null) ||
 		fail "the script failed, and left: $output"
 	sed -n 's/^|//p' <<<"$output" | tr -d '\n'
 }
@@ -198,4 +198,4 @@ test_other_examples() {
 	glass '$TOP/examples/sysmon.sh & wait_until shows "^mem .*%"' >/dev/null
 }
 
-run_host_tests "$1/scratch-preview"
+run_tests "$@"

@@ -16,7 +16,7 @@ TESTS := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
 
 run: $(TESTS) moemu
 	@$(TOP)/selftests/rig/need tmux
-	@PATH=$(abspath $(O)):$$PATH KSELFTEST_DIR=$(KSELFTEST_DIR) ./run.sh $(TESTS) ./*_test.sh
+	@PATH=$(abspath $(O)):$$PATH; $(call run_each,$(TESTS) ./*_test.sh)
 
 moemu:
 	@$(MAKE) -s -C $(MOEMU) O=$(abspath $(O)) CFLAGS="$(SANITIZE) -Werror"

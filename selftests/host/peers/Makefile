@@ -8,5 +8,5 @@ include ../common.mk
 run: emulator
 	@peers=$$($(TOP)/selftests/rig/debs amd64 lcd4linux) && \
 	 lcdproc=$$($(TOP)/selftests/rig/debs amd64 --no-deps lcdproc) && \
-	 PATH="$(EMULATOR_DIR):$$PATH" KSELFTEST_DIR=$(KSELFTEST_DIR) \
-	 ./peers_test.sh "$$lcdproc/root" "$$peers/root"
+	 PATH="$(EMULATOR_DIR):$$PATH" LCDPROC="$$lcdproc/root" LCD4LINUX="$$peers/root" \
+	 ./peers_test.sh $(ARGS)

@@ -1,21 +1,18 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: peers_test.sh LCDPROC_ROOT LCD4LINUX_ROOT
+# Usage: LCDPROC=ROOT LCD4LINUX=ROOT peers_test.sh
 # Two programs that were written for real displays drive the emulator.
-# shellcheck disable=SC2317 # run_tests finds the tests
 
-# shellcheck source=selftests/host/moemu/lib.sh
-. "$(dirname "$0")/../moemu/lib.sh"
+# shellcheck source=selftests/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 
-LCDPROC=$1
-LCD4LINUX=$2
 TRIPLET=x86_64-linux-gnu
 
 # start_lcdd MODEL SIZE: leaves a client's connection on descriptor 3.
 start_lcdd() {
 	local port=$((20000 + RANDOM % 10000))
 
-	start emu --pty lcd --model "$1" --set id_commands=serial
+	start_emulator emu --pty lcd --model "$1" --set id_commands=serial
 	cat >LCDd.conf <<-END
 		[server]
 		DriverPath=$LCDPROC/usr/lib/$TRIPLET/lcdproc/
@@ -36,9 +33,9 @@ start_lcdd() {
 		KeyMap_B=Up
 	END
 	"$LCDPROC/usr/sbin/LCDd" -f -s 0 -r 2 -c LCDd.conf &
-	own $!
+	stop_at_exit $!
 	# It greets only once the port is its own.
-	shows emu row.1 'LCDd is up'
+	emulator_has emu row.1 'LCDd is up'
 	exec 3<>"/dev/tcp/127.0.0.1/$port"
 	printf '%s\n' hello 'screen_add s' 'screen_set s -priority foreground' >&3
 }
@@ -49,23 +46,23 @@ widget() {
 }
 
 no_violations() {
-	shows emu mid_command 0
-	same "$(moemu ctl emu violations)" ''
+	emulator_has emu mid_command 0
+	expect_equal '' "$(moemu ctl emu violations)"
 }
 
 test_lcdd_shows_text_and_a_bar() {
 	start_lcdd lk202-25 20x2
 	widget text string '3 1 {Hello, LCDd}'
 	widget bar hbar '1 2 7'
-	shows emu row.1 '  Hello, LCDd'
-	shows emu shape.1.2 1f1f1f1f1f1f1f1f
-	eventually contains_key shape.2.2 181818181818
-	shows emu contrast 153
+	emulator_has emu row.1 '  Hello, LCDd'
+	emulator_has emu shape.1.2 1f1f1f1f1f1f1f1f
+	wait_until contains_key shape.2.2 181818181818
+	emulator_has emu contrast 153
 	no_violations
 }
 
 contains_key() {
-	contains "$(moemu ctl emu get "$1")" "$2"
+	moemu ctl emu get "$1" | grep -qF -- "$2"
 }
 
 test_lcdd_fills_four_rows_and_reads_keys() {
@@ -77,7 +74,7 @@ test_lcdd_fills_four_rows_and_reads_keys() {
 		widget "row$row" string "1 $row {row $row to the far end}"
 	done
 	for row in 1 2 3 4; do
-		shows emu "row.$row" "row $row to the far end"
+		emulator_has emu "row.$row" "row $row to the far end"
 	done
 	moemu ctl emu press B
 	moemu ctl emu release B
@@ -120,7 +117,7 @@ start_lcd4linux() {
 		"$LCD4LINUX/lib/$TRIPLET/ld-linux-x86-64.so.2" \
 		--library-path "$LCD4LINUX/lib/$TRIPLET:$LCD4LINUX/usr/lib/$TRIPLET" \
 		"$LCD4LINUX/usr/sbin/lcd4linux" -F -q -f lcd4linux.conf &
-	own $!
+	stop_at_exit $!
 }
 
 drew_or_ended() {
@@ -134,9 +131,9 @@ start_lcd4linux_until_it_survives() {
 	for attempt in 1 2 3 4 5; do
 		mkdir $attempt
 		cd $attempt || return
-		start emu --pty lcd --model lk202-25 --set id_commands=serial
+		start_emulator emu --pty lcd --model lk202-25 --set id_commands=serial
 		start_lcd4linux
-		eventually drew_or_ended $!
+		wait_until drew_or_ended $!
 		! contains_key row.1 Hello || return 0
 	done
 	return 1
@@ -144,13 +141,13 @@ start_lcd4linux_until_it_survives() {
 
 test_lcd4linux_detects_the_model_and_shows_text_and_a_bar() {
 	start_lcd4linux_until_it_survives
-	shows emu row.1 '    Hello, lcd4linux'
-	shows emu shape.5.2 1f1f1f1f1f1f1f1f
-	shows emu shape.6.2 0000000000000000
-	shows emu contrast 160
+	emulator_has emu row.1 '    Hello, lcd4linux'
+	emulator_has emu shape.5.2 1f1f1f1f1f1f1f1f
+	emulator_has emu shape.6.2 0000000000000000
+	emulator_has emu contrast 160
 	# Its table has eight GPOs where the manual has six.
-	same "$(moemu ctl emu violations)" \
-	     "$(printf 'argument: FE 56 (GPO off): GPO is %d, not 1 to 6\n' 7 8)"
+	expect_equal "$(printf 'argument: FE 56 (GPO off): GPO is %d, not 1 to 6\n' 7 8)" \
+		"$(moemu ctl emu violations)"
 }
 
-run_tests
+run_tests "$@"

@@ -5,5 +5,4 @@ include ../common.mk
 .PHONY: run
 
 run:
-	@BUILD=$(O) ./tally_test.sh
-	@BUILD=$(O) ./layers_test.sh
+	@$(call run_each,./*_test.sh)

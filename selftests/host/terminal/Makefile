@@ -12,4 +12,4 @@ run:
 	@$(TOP)/selftests/rig/need dialog ncurses-base ncurses-bin procps tmux
 	@mkdir -p $(O) $(MOCTL_DIR)
 	@$(MAKE) -s -C ../moctl O=$(MOCTL_DIR) $(MOCTL_DIR)/moctl
-	@PATH=$(MOCTL_DIR):$$PATH ./programs_test.sh $(O)
+	@PATH=$(MOCTL_DIR):$$PATH SCRATCH=$(abspath $(O)) ./programs_test.sh $(ARGS)

@@ -1,15 +1,14 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: programs_test.sh SCRATCH-DIRECTORY
+# Usage: SCRATCH=DIRECTORY programs_test.sh
 # moctl run and the terminfo entry. A program runs on a previewed display and in
 # a tmux window of the same size, and the two must show the same.
 # shellcheck disable=SC2016 # the scripts in single quotes are expanded inside the preview
 
-# shellcheck source=selftests/host/moctl/ktap.sh
-. "$(dirname "$0")/../moctl/ktap.sh"
+# shellcheck source=selftests/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 
-SCRATCH=$(realpath "$1")
-export LC_ALL=C.UTF-8 HOME=$SCRATCH
+export LC_ALL=C.UTF-8 HOME=${SCRATCH:?}
 unset TERMINFO TERMINFO_DIRS TMUX XDG_CONFIG_HOME
 tic -o "$SCRATCH/terminfo" "$TOP/terminfo/matrix-orbital.ti" || exit
 
@@ -177,4 +176,4 @@ test_keyboard() {
 	expect_equal "$(cat before)" "$(cat after)"
 }
 
-run_host_tests "$SCRATCH"
+run_tests "$@"

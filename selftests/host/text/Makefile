@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 #   run        the unit, property, charlcd and libvterm tests, and a short seeded fuzz run
 #   fuzz       run each of FUZZERS for FUZZ_SECONDS, keeping the corpus
-#   farewell   boot three guests to see their halt messages
 
 include ../common.mk
 
@@ -10,11 +9,10 @@ FUZZ_SECONDS ?= 600
 
 PROGRAMS := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
 
-.PHONY: run fuzz farewell fuzzers libvterm
+.PHONY: run fuzz fuzzers libvterm
 
 run: $(PROGRAMS) fuzzers
-	@status=0; for program in $(PROGRAMS); do $$program || status=1; done; \
-		./fuzz_test.sh $(O)/clang && exit $$status
+	@PATH=$(abspath $(O))/clang:$$PATH; $(call run_each,$(PROGRAMS) ./fuzz_test.sh)
 
 fuzz: fuzzers
 	for name in $(FUZZERS); do \
@@ -22,9 +20,6 @@ fuzz: fuzzers
 		$(O)/clang/fuzz_$$name -max_total_time=$(FUZZ_SECONDS) -dict=fuzz.dict -max_len=512 \
 			-artifact_prefix=$(O)/ -print_final_stats=1 $(O)/corpus/$$name || exit; \
 	done
-
-farewell: emulator
-	@PATH=$(EMULATOR_DIR):$$PATH KSELFTEST_DIR=$(KSELFTEST_DIR) ./farewell_test.sh
 
 include $(TOP)/selftests/host/shim/core.mk
 

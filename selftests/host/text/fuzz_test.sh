@@ -1,15 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: fuzz_test.sh DIRECTORY
-# A short seeded run of each fuzzer in DIRECTORY.
+# A short seeded run of each fuzzer, which must be in PATH.
 
 HERE=$(realpath "$(dirname "$0")")
-OUT=$(realpath "$1")
-# shellcheck source=selftests/host/moctl/ktap.sh
-. "$HERE/../moctl/ktap.sh"
+# shellcheck source=selftests/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 
 fuzz() {
-	"$OUT/fuzz_$1" -seed=1 -runs="$2" -dict="$HERE/fuzz.dict" . >"../$1.log" 2>&1 ||
+	"fuzz_$1" -seed=1 -runs="$2" -dict="$HERE/fuzz.dict" . >"../$1.log" 2>&1 ||
 		fail "$(tail -n 40 "../$1.log")"
 }
 
@@ -25,4 +23,4 @@ test_fuzz_replies() {
 	fuzz replies 20000
 }
 
-run_host_tests "$OUT/scratch"
+run_tests "$@"

@@ -1,0 +1,88 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# A guest halts, reboots or powers off. The emulator runs out here, where it outlasts
+# the guest.
+
+# shellcheck source=selftests/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
+
+KERNEL=$("$TOP/selftests/rig/stock-kernels" newest) || exit
+CONSOLE=${BUILD:=$TOP/build}/$KERNEL/farewell/console.log
+
+# The guests' moemu runs here as well.
+# shellcheck source=/dev/null
+(. "$TOP/selftests/rig/common.sh" && guest_make amd64 programs) || exit
+PATH=$BUILD/amd64/bin:$PATH
+
+# last_words_are WORDS PROCESS: the kernel has said them, or never will.
+last_words_are() {
+	grep -aqs "reboot: $1" "$CONSOLE" || has_ended "$2"
+}
+
+# shut_down APPLET LAST-WORDS BAUD COMMAND: a guest runs COMMAND with the display attached,
+# and its init then ends with APPLET. It runs $SET_UP first.
+shut_down() {
+	local port="-chardev socket,id=lcd,path=$PWD/wire -device isa-serial,chardev=lcd,index=3"
+
+	printf '#!/bin/sh\nexec busybox %s -f\n' "$1" >poweroff
+	chmod +x poweroff
+	rm -f "$CONSOLE"
+	"$TOP/selftests/rig/run" --name farewell --add poweroff:/usr/local/bin --qemu "$port" \
+		"$KERNEL" "set -e; ${SET_UP-:}; ldattach -8n1 -s $3 29 /dev/ttyS3
+		until [ -e /dev/lcd ]; do sleep 0.1; done; $4" &
+	stop_at_exit $!
+	# A halted machine does not end by itself.
+	[ "$1" = halt ] || wait $!
+	WAIT_SECONDS=900 wait_until last_words_are "$2" $!
+	expect_match "rig: exit 0" "$(cat "$CONSOLE")"
+	expect_match "reboot: $2" "$(cat "$CONSOLE")"
+}
+
+# expect_left_with KEY VALUE...
+expect_left_with() {
+	while [ $# != 0 ]; do
+		emulator_has display "$1" "$2"
+		shift 2
+	done
+	emulator_has display flow_control 0
+	emulator_has display mid_command 0
+	expect_equal '' "$(moemu ctl display violations)"
+}
+
+# expect_farewell APPLET LAST-WORDS ROW ROW
+expect_farewell() {
+	start_emulator display --socket "$PWD/wire"
+	SET_UP='driver reload messages=1'
+	shut_down "$1" "$2" 19200 'printf "busy\nbusy\033[L-\033[LC" >/dev/lcd'
+	expect_left_with row.1 "$3" row.2 "$4" lit 1 underline 0
+}
+
+test_halt() {
+	expect_farewell halt 'System halted' 'System Halted.' ''
+}
+
+test_reboot() {
+	expect_farewell reboot 'Restarting system' Reloading System...
+}
+
+test_power_off() {
+	expect_farewell poweroff 'Power down' 'Power off.' ''
+}
+
+# At this rate the screen takes well over a second, and the guest is off much sooner.
+# The flash must not leave the light on, nor the query flow control.
+test_without_messages_what_is_pending_is_sent() {
+	local zeros
+
+	start_emulator display --model mos-al202a --size 40x4 --baud 1200 --socket "$PWD/wire"
+	shut_down poweroff 'Power down' 1200 'cd /sys/class/misc/lcd
+		echo mos-al202a >model
+		echo 40x4 >size
+		cat firmware_version || true
+		printf "%039d1\n%039d2\n%039d3\n%039d4\033[L*" 0 0 0 0 >/dev/lcd
+		printf "\033[L-" >/dev/lcd'
+	zeros=$(printf %039d 0)
+	expect_left_with row.1 "$zeros"1 row.2 "$zeros"2 row.3 "$zeros"3 row.4 "$zeros"4 backlight 0
+}
+
+run_tests "$@"
