@@ -9,6 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../lib/lib.h"
 #include "lcd.h"
 #include "workload.h"
 
@@ -22,7 +23,7 @@
 #define MUST(call)	must(call, #call, __func__)
 
 long long must(long long result, const char *call, const char *where);
-double now_ms(void);
+double exact_ms(void);
 void sleep_until_ms(double when);
 double median(double *values, size_t count);
 /* When the emulator read the first @byte since "zero"; any byte if that is negative. */

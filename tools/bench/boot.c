@@ -30,7 +30,7 @@ void measure_boot(char **paths)
 	MUST(emu_do(&client.lcd, "zero"));
 
 	random_text(frame, sizeof(frame));
-	sent = now_ms();
+	sent = exact_ms();
 	client_show(&client, frame);
 
 	table_heading("After noise at boot, on a serdev 20x2");

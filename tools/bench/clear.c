@@ -42,7 +42,7 @@ static double longest_bare_clear(struct client *client, const char *frame)
 		/* Anywhere between two ticks of the kernel's clock. */
 		usleep(random() % 10000);
 		MUST(emu_do(&client->lcd, "zero"));
-		sent = now_ms();
+		sent = exact_ms();
 		MUST(lcd_print(&client->lcd, "\f"));
 		MUST(emu_wait(&client->lcd, "count.blankings", "1"));
 		longest = fmax(longest, received_ms(&client->lcd, -1) - sent);

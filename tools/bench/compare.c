@@ -121,9 +121,9 @@ static double median_latency(struct client *client)
 
 		frame[9] = i % 2 ? '#' : '&';
 		/* Evenly over the phases of LCDd's tick. */
-		sleep_until_ms((floor(now_ms() / TICK_MS) + 1 + phase) * TICK_MS);
+		sleep_until_ms((floor(exact_ms() / TICK_MS) + 1 + phase) * TICK_MS);
 		MUST(emu_do(&client->lcd, "zero"));
-		sent = now_ms();
+		sent = exact_ms();
 		client_send(client, frame);
 		usleep(2 * TICK_MS * 1000);
 		MUST(client_wait(client, frame));

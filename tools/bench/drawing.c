@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <uchar.h>
 
+#include "../lib/utf8.h"
 #include "bench.h"
 
 #define FRAMES		121
@@ -98,11 +99,9 @@ static void write_marquee(struct script *script, unsigned int frame)
 	add(script->lcdd, "widget_set s row0 1 1 {Now playing}\nwidget_set s row1 1 2 {");
 	for (unsigned int col = 0; col < MARQUEE_COLS; col++) {
 		unsigned int c = text[(frame + col) % (ARRAY_SIZE(text) - 1)];
+		char bytes[UTF8_MAX];
 
-		if (c < 0x80)
-			add(script->driver, "%c", c);
-		else
-			add(script->driver, "%c%c", 0xc0 | c >> 6, 0x80 | (c & 0x3f));
+		add(script->driver, "%.*s", (int)utf8_encode(bytes, c), bytes);
 		add(script->lcdd, "%c", c);
 	}
 	add(script->lcdd, "}\n");

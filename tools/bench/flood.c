@@ -59,11 +59,11 @@ static void *change_settings(void *argument)
 	for (unsigned int i = 0; !__atomic_load_n(&flood->over, __ATOMIC_RELAXED); i++) {
 		bool gpo = i % 2;
 		unsigned int value = gpo ? !(i / 2 % 2) : i % 255;
-		double asked = now_ms();
+		double asked = exact_ms();
 
 		MUST(lcd_set(lcd, gpo ? "gpo1" : "brightness", "%u", value));
 		MUST(emu_wait(lcd, gpo ? "gpo.1" : "brightness", "%u", value));
-		worst.setting_ms = fmax(worst.setting_ms, now_ms() - asked);
+		worst.setting_ms = fmax(worst.setting_ms, exact_ms() - asked);
 		usleep(SETTING_PAUSE_US + random() % SETTING_PAUSE_US);
 	}
 	return NULL;
@@ -90,7 +90,7 @@ static void look_at_glass(struct flood *flood, unsigned int newest)
 
 	MUST(emu_ask(&flood->client.lcd, answer, sizeof(answer), "get%.*s",
 		     (int)(rows * strlen(" codes.1")), " codes.1 codes.2 codes.3 codes.4"));
-	now = now_ms();
+	now = exact_ms();
 
 	for (unsigned int row = 0; row < rows; row++) {
 		const char *codes = strsep(&rest, "\n");
@@ -130,14 +130,14 @@ static void run_flood(unsigned int cols, unsigned int rows,
 
 	MUST(-pthread_create(&thread, NULL, change_settings, &flood));
 	MUST(emu_do(lcd, "zero"));
-	start = now_ms();
+	start = exact_ms();
 	for (unsigned int frame = 1; frame < FRAMES; frame++) {
-		flood.sent[frame] = now_ms();
+		flood.sent[frame] = exact_ms();
 		client_send(&flood.client, flood.frames[frame]);
 		look_at_glass(&flood, frame);
 		sleep_until_ms(start + frame);
 	}
-	elapsed = now_ms() - start;
+	elapsed = exact_ms() - start;
 	worst.busy = fmin(worst.busy, MUST(emu_number(lcd, "count.wire_ns")) / 1e4 / elapsed);
 	worst.frame_rate = fmin(worst.frame_rate, (FRAMES - 1) * 1000 / elapsed);
 	__atomic_store_n(&flood.over, true, __ATOMIC_RELAXED);
@@ -189,14 +189,14 @@ void measure_i2c(char **paths)
 
 	cpu = workers_cpu_ms();
 	MUST(emu_do(lcd, "zero"));
-	start = now_ms();
+	start = exact_ms();
 	for (int i = 1; i <= I2C_FRAMES; i++) {
 		random_text(frame, sizeof(frame));
 		client_send(&client, frame);
 		sleep_until_ms(start + i * I2C_FRAME_MS);
 	}
 	bytes = MUST(emu_number(lcd, "count.bytes"));
-	elapsed = now_ms() - start;
+	elapsed = exact_ms() - start;
 	cpu = workers_cpu_ms() - cpu;
 	MUST(client_wait(&client, frame));
 

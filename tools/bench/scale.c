@@ -64,12 +64,12 @@ static double redraw_ms(struct client *client)
 	char frame[COLS * ROWS];
 
 	for (int i = 0; i < DELAY_SAMPLES; i++) {
-		double start = now_ms();
+		double start = exact_ms();
 
 		memset(frame, 'a' + i, sizeof(frame));
 		client_send(client, frame);
 		MUST(lcd_sync(&client->lcd));
-		times[i] = now_ms() - start;
+		times[i] = exact_ms() - start;
 	}
 	return median(times, DELAY_SAMPLES);
 }

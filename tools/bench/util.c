@@ -15,12 +15,9 @@ long long must(long long result, const char *call, const char *where)
 	return result;
 }
 
-double now_ms(void)
+double exact_ms(void)
 {
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1e3 + now.tv_nsec / NS_PER_MS;
+	return now_ns() / NS_PER_MS;
 }
 
 void sleep_until_ms(double when)

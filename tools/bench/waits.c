@@ -120,9 +120,9 @@ static double choose_costly_text(void)
 
 		file.fd = MUST(lcd_open(&display, O_WRONLY));
 		fill_costly_text(units[i], SAMPLE_WRITE);
-		took = -now_ms();
+		took = -exact_ms();
 		MUST(lcd_write(&file, costly_text, SAMPLE_WRITE));
-		took += now_ms();
+		took += exact_ms();
 		close(file.fd);
 		MUST(lcd_sync(&display));
 		if (took > longest) {
@@ -163,7 +163,7 @@ static void set_watchdog(unsigned int ms)
 static bool time_probe(enum probe probe, struct finding *finding)
 {
 	static bool on;
-	double took = -now_ms();
+	double took = -exact_ms();
 
 	set_watchdog(PATIENCE_MS);
 	if (probe == WRITER)
@@ -174,7 +174,7 @@ static bool time_probe(enum probe probe, struct finding *finding)
 		took = INFINITY;
 	set_watchdog(0);
 
-	took += now_ms();
+	took += exact_ms();
 	if (took >= PATIENCE_MS)
 		took = INFINITY;
 	finding->longest_ms[probe] = fmax(finding->longest_ms[probe], took);
@@ -214,10 +214,10 @@ static bool probe_in_turn(struct finding *finding)
 
 static void probe_beside(struct hogs hogs, double ms, struct finding *finding)
 {
-	double end = now_ms() + ms;
+	double end = exact_ms() + ms;
 
 	start_hogs(&hogs);
-	while (now_ms() < end && probe_in_turn(finding))
+	while (exact_ms() < end && probe_in_turn(finding))
 		;
 	stop_hogs();
 
@@ -240,12 +240,12 @@ static void probe_beside_any_number(struct hogs hogs, double ms, struct finding 
 /* What is done at the end of a write may hold others up too. */
 static void probe_beside_whole_write(struct hogs hogs, struct finding *finding)
 {
-	double end = now_ms() + HUGE_WRITE_MS;
+	double end = exact_ms() + HUGE_WRITE_MS;
 
 	hogs.count = 1;
 	start_hogs(&hogs);
 	while (!*request_completed && probe_in_turn(finding))
-		if (now_ms() > end)
+		if (exact_ms() > end)
 			errx(1, "a long write does not end beside another writer");
 	stop_hogs();
 }

@@ -31,15 +31,20 @@ uint64_t deadline_after(unsigned int ms);
 int ms_until(uint64_t deadline);
 
 /* processes.c */
+int open_signals(const int *others);
 int open_stop_signals(int another);
+int go_to_background(void);
 void become_command(char **command) __attribute__((__noreturn__));
 bool has_ended(pid_t child, int *status);
 
 /* terminals.c */
 int tty_set_raw(int tty, unsigned int baud);
+unsigned int tty_baud(int tty);
 void tty_discard_input(int tty);
 int pty_open_master(void);
 int pty_open_slave(int master);
+int pty_open_port(unsigned int baud);
+int pty_peek_at_slave(int master);
 
 /* values.c; @what names the value in the message. */
 int parse_number(const char *what, const char *text, unsigned int min, unsigned int max,

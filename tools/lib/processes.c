@@ -3,6 +3,8 @@
 
 #include <errno.h>
 #include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/signalfd.h>
 #include <sys/wait.h>
@@ -13,8 +15,8 @@
 #define EXIT_CANNOT_RUN	126
 #define EXIT_NOT_FOUND	127
 
-/* Returns a signalfd for the signals that ask to stop, and for @another unless that is 0. */
-int open_stop_signals(int another)
+/* Returns a signalfd for the signals that ask to stop, and for @others, which end with 0. */
+int open_signals(const int *others)
 {
 	sigset_t signals;
 	int fd;
@@ -23,8 +25,8 @@ int open_stop_signals(int another)
 	sigaddset(&signals, SIGTERM);
 	sigaddset(&signals, SIGINT);
 	sigaddset(&signals, SIGHUP);
-	if (another)
-		sigaddset(&signals, another);
+	while (*others)
+		sigaddset(&signals, *others++);
 	/* If it came ignored, the end of a child would go unreported. */
 	signal(SIGCHLD, SIG_DFL);
 	sigprocmask(SIG_BLOCK, &signals, NULL);
@@ -32,6 +34,29 @@ int open_stop_signals(int another)
 	if (fd < 0)
 		return fail("cannot wait for signals: %s", strerror(errno));
 	return fd;
+}
+
+/* The same with @another signal, unless that is 0. */
+int open_stop_signals(int another)
+{
+	return open_signals((int[]){ another, 0 });
+}
+
+/* Prints the id of the new process, and returns only in that. It keeps the standard error. */
+int go_to_background(void)
+{
+	pid_t child = fork();
+
+	if (child < 0)
+		return fail("cannot go to the background: %s", strerror(errno));
+	if (child > 0) {
+		printf("%d\n", child);
+		_exit(fflush(stdout) ? EXIT_FAILURE : EXIT_SUCCESS);
+	}
+	setsid();
+	if (!freopen("/dev/null", "r", stdin) || !freopen("/dev/null", "w", stdout))
+		return fail("cannot open /dev/null: %s", strerror(errno));
+	return 0;
 }
 
 /* For a child after fork(). It undoes what the tools do to signals, and fails as a shell does. */

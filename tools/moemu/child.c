@@ -1,19 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The command that runs under the display. */
 #include <errno.h>
-#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include "program.h"
-
-#define EXIT_NOT_FOUND	127
-#define EXIT_SIGNALLED	128
 
 static pid_t child;
 static int master = -1, slave = -1, input = -1;
@@ -31,10 +26,8 @@ static void make_terminal(void)
 {
 	struct termios raw;
 
-	master = pty_open_master();
-	slave = open(ptsname(master), O_RDWR | O_NOCTTY | O_CLOEXEC);
-	if (slave < 0)
-		die("cannot open a pty: %m");
+	master = or_give_up(pty_open_master());
+	slave = or_give_up(pty_open_slave(master));
 	view_size_below(master);
 	if (tcgetattr(STDIN_FILENO, &user_mode))
 		return;
@@ -49,8 +42,6 @@ static void make_terminal(void)
 
 static void __attribute__((__noreturn__)) become(char **command)
 {
-	sigset_t none;
-
 	if (slave >= 0) {
 		setsid();
 		ioctl(slave, TIOCSCTTY, 0);
@@ -58,12 +49,7 @@ static void __attribute__((__noreturn__)) become(char **command)
 		for (int fd = input < 0; fd <= STDERR_FILENO; fd++)
 			dup2(slave, fd);
 	}
-	sigemptyset(&none);
-	sigprocmask(SIG_SETMASK, &none, NULL);
-	signal(SIGPIPE, SIG_DFL);
-	execvp(command[0], command);
-	fprintf(stderr, "moemu: %s: %m\n", command[0]);
-	_exit(EXIT_NOT_FOUND);
+	become_command(command);
 }
 
 void child_start(char **command, bool on_pty)
@@ -127,12 +113,9 @@ void child_resize(void)
 
 bool child_ended(int *status)
 {
-	int how;
-
-	if (child <= 0 || waitpid(child, &how, WNOHANG) != child)
+	if (!has_ended(child, status))
 		return false;
 	child = 0;
-	*status = WIFEXITED(how) ? WEXITSTATUS(how) : EXIT_SIGNALLED + WTERMSIG(how);
 
 	/* Bounded, since something that it started may still be writing. */
 	for (int reads = 0; master >= 0 && reads < 64; reads++)

@@ -57,7 +57,7 @@ static bool try_request(struct client *client, size_t len)
 	line[len - (len && line[len - 1] == '\r')] = '\0';
 	if (!client->blocked_until) {
 		link_serve();
-		client->began = clock_now();
+		client->began = now_ns();
 	}
 	request.began = client->began;
 	request.out = open_buffer(&body, &body_len);

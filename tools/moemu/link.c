@@ -65,7 +65,7 @@ static void follow_baud(void)
 	if (!is_tty || tty_rate == display.setting[MOEMU_BAUD])
 		return;
 	tty_rate = display.setting[MOEMU_BAUD];
-	tty_make_raw(fd, tty_rate);
+	tty_set_raw(fd, tty_rate);
 }
 
 static bool open_device(void)
@@ -73,7 +73,7 @@ static bool open_device(void)
 	int new_fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 
 	if (new_fd < 0) {
-		reopen_at = clock_now() + REOPEN_DELAY;
+		reopen_at = now_ns() + REOPEN_DELAY;
 		return false;
 	}
 	adopt(new_fd);
@@ -111,7 +111,7 @@ int link_open(enum link_kind wanted, const char *name)
 	} else if (!open_device()) {
 		if (errno != ENOENT && errno != ENODEV && errno != ENXIO)
 			die("%s: %m", path);
-		fprintf(stderr, "moemu: waiting for %s\n", path);
+		note("waiting for %s", path);
 	}
 	return edges;
 }
@@ -120,7 +120,7 @@ static void drop_connection(void)
 {
 	disconnect();
 	if (kind != LINK_SOCKET && !inherited)
-		reopen_at = clock_now() + REOPEN_DELAY;
+		reopen_at = now_ns() + REOPEN_DELAY;
 }
 
 /* A pty and a virtio port come back by themselves; the rest must be opened anew. */
@@ -138,7 +138,7 @@ static void read_serial(void)
 
 	while (fd >= 0 && moemu_room(&display)) {
 		ssize_t len = read(fd, bytes, moemu_room(&display));
-		uint64_t now = clock_now();
+		uint64_t now = now_ns();
 
 		if (!got_data(len))
 			return;
@@ -195,10 +195,10 @@ void link_serve(void)
 	}
 	if (listener >= 0)
 		accept_hosts();
-	if (reopen_at <= clock_now())
+	if (reopen_at <= now_ns())
 		open_device();
 
-	moemu_advance(&display, clock_now());
+	moemu_advance(&display, now_ns());
 	read_link();
 	link_send(replies, moemu_transmit(&display, replies, sizeof(replies)));
 	follow_baud();

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* moemu: one emulated display, its link to the host, and those who watch it. */
 #include <errno.h>
-#include <fcntl.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -21,19 +20,7 @@ static int command_status = -1;
 
 static void log_violation(const char *message)
 {
-	fprintf(stderr, "moemu: %s: violation: %s\n", display.model->name, message);
-}
-
-static int open_signals(void)
-{
-	static const int wanted[] = { SIGINT, SIGTERM, SIGHUP, SIGCHLD, SIGWINCH };
-	sigset_t set;
-
-	sigemptyset(&set);
-	for (size_t i = 0; i < sizeof(wanted) / sizeof(*wanted); i++)
-		sigaddset(&set, wanted[i]);
-	sigprocmask(SIG_BLOCK, &set, NULL);
-	return signalfd(-1, &set, SFD_CLOEXEC);
+	note("%s: violation: %s", display.model->name, message);
 }
 
 static void take_signal(int fd)
@@ -54,24 +41,6 @@ static void take_signal(int fd)
 	}
 }
 
-static void go_to_background(void)
-{
-	pid_t pid = fork();
-	int null;
-
-	if (pid < 0)
-		die("cannot go to the background: %m");
-	if (pid) {
-		dprintf(STDOUT_FILENO, "%d\n", pid);
-		_exit(EXIT_SUCCESS);
-	}
-	setsid();
-	null = open("/dev/null", O_RDWR);
-	dup2(null, STDIN_FILENO);
-	dup2(null, STDOUT_FILENO);
-	close(null);
-}
-
 static void go_realtime(void)
 {
 	struct sched_param lowest = { .sched_priority = 1 };
@@ -83,7 +52,7 @@ static void go_realtime(void)
 /* Whole milliseconds, which also bounds the rate of wake-ups under a flood. */
 static int poll_timeout(void)
 {
-	uint64_t waiter = control_deadline(), now = clock_now(), first = waiter;
+	uint64_t waiter = control_deadline(), now = now_ns(), first = waiter;
 	uint64_t others[] = {
 		moemu_deadline(&display, waiter != MOEMU_NEVER || options.view),
 		link_deadline(),
@@ -140,6 +109,7 @@ int main(int argc, char **argv)
 	int signals, link;
 	bool shown;
 
+	or_give_up(fill_standard_files());
 	if (argc > 1 && !strcmp(argv[1], "ctl"))
 		return ctl_main(argc - 2, argv + 2);
 
@@ -150,17 +120,17 @@ int main(int argc, char **argv)
 
 	display.on_byte = trace_byte;
 	display.on_violation = options.view ? NULL : log_violation;
-	moemu_advance(&display, clock_now());
+	moemu_advance(&display, now_ns());
 	moemu_power_cycle(&display);
 	display.count[MOEMU_POWER_CYCLES] = 0;
 
 	signal(SIGPIPE, SIG_IGN);
-	signals = open_signals();
+	signals = or_give_up(open_signals((int[]){ SIGCHLD, SIGWINCH, 0 }));
 	link = link_open(options.link, options.link_path);
 	if (options.control_path)
 		control_open(options.control_path);
 	if (options.daemon)
-		go_to_background();
+		or_give_up(go_to_background());
 	if (options.realtime)
 		go_realtime();
 	if (options.view)

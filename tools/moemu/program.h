@@ -5,6 +5,7 @@
 
 #include <poll.h>
 
+#include "../lib/lib.h"
 #include "device/moemu.h"
 
 #define EXIT_TROUBLE	2
@@ -28,19 +29,16 @@ extern bool quitting;
 void parse_options(int argc, char **argv, struct options *options);
 
 /* system.c */
-uint64_t clock_now(void);
-void __attribute__((__noreturn__, __format__(printf, 1, 2))) die(const char *format, ...);
+#define die(...)	(fail(__VA_ARGS__), give_up())
+
+_Noreturn void give_up(void);
+int or_give_up(int result);
 int listen_on(const char *path);
 int connect_to(const char *path);
 void remove_at_exit(const char *path);
 void write_all(int fd, const void *bytes, size_t len);
 
-/* tty.c */
-void tty_make_raw(int fd, uint32_t baud);
-uint32_t tty_baud(int fd);
-
 /* pty.c */
-int pty_open_master(void);
 int pty_create(const char *path);
 void pty_closed(int master);
 void pty_receive(int master, const uint8_t *bytes, size_t len);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A pty that behaves as a serial port would. */
-#include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -11,31 +10,14 @@
 
 static uint32_t last_baud;
 
-int pty_open_master(void)
-{
-	int master = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-
-	if (master < 0 || unlockpt(master))
-		die("cannot create a pty: %m");
-	return master;
-}
-
-static int open_slave(int master)
-{
-	return ioctl(master, TIOCGPTPEER, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-}
-
 int pty_create(const char *path)
 {
-	int master = pty_open_master();
 	char fresh[PATH_MAX];
 	struct stat file;
+	int master;
 
 	last_baud = display.setting[MOEMU_BAUD];
-	tty_make_raw(master, last_baud);
-	/* Until its first close, a slave that nobody holds looks open. */
-	close(open_slave(master));
-
+	master = or_give_up(pty_open_port(last_baud));
 	if (!lstat(path, &file) && !S_ISLNK(file.st_mode))
 		die("%s: exists, and is not a symbolic link", path);
 	snprintf(fresh, sizeof(fresh), "%s~", path);
@@ -46,7 +28,7 @@ int pty_create(const char *path)
 
 static void slave_discipline(int master, unsigned long request, int *discipline)
 {
-	int slave = open_slave(master);
+	int slave = pty_peek_at_slave(master);
 
 	ioctl(slave, request, discipline);
 	close(slave);
@@ -92,7 +74,7 @@ void pty_receive(int master, const uint8_t *bytes, size_t len)
 {
 	size_t at_last_baud = until_rate_change(bytes, len);
 	uint32_t baud = tty_baud(master);
-	uint64_t now = clock_now();
+	uint64_t now = now_ns();
 
 	for (size_t i = 0; i < len; i++)
 		moemu_receive(&display, bytes[i], now, i < at_last_baud ? last_baud : baud);

@@ -10,7 +10,7 @@
 static const char usage[] = "";
 static char message[512];
 
-static char *next_word(struct request *request)
+static char *take_word(struct request *request)
 {
 	char *word = request->args + strspn(request->args, " ");
 
@@ -20,9 +20,9 @@ static char *next_word(struct request *request)
 	return word;
 }
 
-static bool next_number(struct request *request, uint64_t max, uint64_t *value)
+static bool take_number(struct request *request, uint64_t max, uint64_t *value)
 {
-	return moemu_parse_number(next_word(request), max, value);
+	return moemu_parse_number(take_word(request), max, value);
 }
 
 static const char *print_key(const char *key, FILE *out)
@@ -40,7 +40,7 @@ static const char *do_get(struct request *request)
 {
 	const char *key, *error = NULL;
 
-	while (!error && *(key = next_word(request))) {
+	while (!error && *(key = take_word(request))) {
 		error = print_key(key, request->out);
 		putc('\n', request->out);
 	}
@@ -49,7 +49,7 @@ static const char *do_get(struct request *request)
 
 static const char *do_dump(struct request *request)
 {
-	const char *prefix = next_word(request);
+	const char *prefix = take_word(request);
 
 	moemu_dump(&display, prefix, request->out);
 	if (!strncmp("connected", prefix, strlen(prefix)))
@@ -71,7 +71,7 @@ static const char *do_picture(struct request *request)
 
 static const char *block(struct request *request, uint64_t ms, const char *timeout)
 {
-	if (clock_now() < request->began + ms * MOEMU_MS)
+	if (now_ns() < request->began + ms * MOEMU_MS)
 		request->blocked_until = request->began + ms * MOEMU_MS;
 	return timeout;
 }
@@ -80,7 +80,7 @@ static const char *do_wait(struct request *request)
 {
 	uint64_t seen, ms;
 
-	if (!next_number(request, UINT64_MAX, &seen) || !next_number(request, INT_MAX, &ms))
+	if (!take_number(request, UINT64_MAX, &seen) || !take_number(request, INT_MAX, &ms))
 		return usage;
 	if (display.generation <= seen)
 		return block(request, ms, "timeout");
@@ -102,9 +102,9 @@ static const char *do_until(struct request *request)
 	uint64_t ms;
 	FILE *out;
 
-	if (!next_number(request, INT_MAX, &ms))
+	if (!take_number(request, INT_MAX, &ms))
 		return usage;
-	key = next_word(request);
+	key = take_word(request);
 	out = fmemopen(value, sizeof(value) - 1, "w");
 	if (!out)
 		return "out of memory";
@@ -154,16 +154,16 @@ static const char *do_power_cycle(struct request *request)
 
 static const char *do_set(struct request *request)
 {
-	const char *name = next_word(request);
+	const char *name = take_word(request);
 
-	return moemu_set_switch(&display, name, next_word(request));
+	return moemu_set_switch(&display, name, take_word(request));
 }
 
 static const char *do_preset(struct request *request)
 {
-	const char *key = next_word(request);
+	const char *key = take_word(request);
 
-	return moemu_preset(&display, key, next_word(request));
+	return moemu_preset(&display, key, take_word(request));
 }
 
 static const char *inject(const uint8_t *bytes, size_t len)
@@ -175,7 +175,7 @@ static const char *inject(const uint8_t *bytes, size_t len)
 static const char *with_bytes(struct request *request, const char *(*use)(const uint8_t *, size_t))
 {
 	uint8_t bytes[REQUEST_MAX / 2];
-	int len = moemu_parse_hex(next_word(request), bytes, sizeof(bytes));
+	int len = moemu_parse_hex(take_word(request), bytes, sizeof(bytes));
 
 	return len < 0 ? usage : use(bytes, len);
 }
@@ -194,7 +194,7 @@ static const char *do_stall(struct request *request)
 {
 	uint64_t stalled;
 
-	if (!next_number(request, 1, &stalled))
+	if (!take_number(request, 1, &stalled))
 		return usage;
 	link_stall(stalled);
 	link_serve();
@@ -210,8 +210,8 @@ static const char *do_nak(struct request *request)
 {
 	uint64_t percent, seed = 1;
 
-	if (!next_number(request, 100, &percent) ||
-	    (*trimmed(request->args) && !next_number(request, UINT64_MAX, &seed)))
+	if (!take_number(request, 100, &percent) ||
+	    (*trimmed(request->args) && !take_number(request, UINT64_MAX, &seed)))
 		return usage;
 	if (!display.on_i2c)
 		return "the link is not I2C";
@@ -224,7 +224,7 @@ static const char *do_dead(struct request *request)
 {
 	uint64_t dead;
 
-	if (!next_number(request, 1, &dead))
+	if (!take_number(request, 1, &dead))
 		return usage;
 	if (!display.on_i2c)
 		return "the link is not I2C";
@@ -234,7 +234,7 @@ static const char *do_dead(struct request *request)
 
 static const char *move_key(struct request *request, bool down)
 {
-	const char *key = next_word(request);
+	const char *key = take_word(request);
 
 	return key[1] ? usage : moemu_key(&display, key[0], down);
 }
@@ -297,7 +297,7 @@ static unsigned int count_words(const char *text)
 
 const char *run_request(struct request *request)
 {
-	const char *name = next_word(request), *error = usage;
+	const char *name = take_word(request), *error = usage;
 	unsigned int words = count_words(request->args);
 	const struct verb *verb = verbs;
 

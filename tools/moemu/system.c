@@ -1,37 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The clock, fatal errors, unix sockets and the files that they leave. */
+/* Fatal errors, unix sockets and the files that they leave. */
 #include <errno.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "program.h"
 
 static const char *made[2];	/* the link and the control socket */
 
-uint64_t clock_now(void)
+/* Ends the program with the message of the last failure. */
+void give_up(void)
 {
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * MOEMU_SECOND + now.tv_nsec;
+	note("%s", failure());
+	exit(EXIT_TROUBLE);
 }
 
-void die(const char *format, ...)
+int or_give_up(int result)
 {
-	va_list args;
-
-	va_start(args, format);
-	fputs("moemu: ", stderr);
-	vfprintf(stderr, format, args);
-	putc('\n', stderr);
-	va_end(args);
-	exit(EXIT_TROUBLE);
+	if (result < 0)
+		give_up();
+	return result;
 }
 
 static void remove_made(void)

@@ -92,7 +92,7 @@ uint64_t view_deadline(void)
 
 void view_serve(bool at_once)
 {
-	if (!due() || (!at_once && clock_now() < next_frame))
+	if (!due() || (!at_once && now_ns() < next_frame))
 		return;
 	fputs("\0337\033[?6l\033[?7l\033[0m\033[H", stdout);
 	paint(stdout, large);
@@ -100,7 +100,7 @@ void view_serve(bool at_once)
 	fflush(stdout);
 	damaged = false;
 	painted_generation = display.generation;
-	next_frame = clock_now() + FRAME_TIME;
+	next_frame = now_ns() + FRAME_TIME;
 }
 
 /* Resets and scrolling regions would let the command out of its part of the screen. */

@@ -1,22 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <errno.h>
-#include <fcntl.h>
 #include <grp.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>
 #include <sys/inotify.h>
-#include <sys/ioctl.h>
 #include <sys/stat.h>
-#include <termios.h>
 #include <unistd.h>
 
 #include "base.h"
 #include "pty.h"
 
-#define OPEN_FLAGS	(O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
+#define BAUD		19200
 #define SERIAL_GROUP	"dialout"
 
 /* Without a client the master stays hung up, so only changes may wake the bridge. */
@@ -29,47 +26,13 @@ static int watch(const struct pty *pty, int operation)
 
 static void discard_output(struct pty *pty)
 {
-	int slave = ioctl(pty->master, TIOCGPTPEER, O_RDONLY | OPEN_FLAGS);
+	int slave = pty_peek_at_slave(pty->master);
 
 	pty->has_output = false;
 	if (slave < 0)
 		return;
-	tcflush(slave, TCIFLUSH);
+	tty_discard_input(slave);
 	close(slave);
-}
-
-/* Raw, for scripts that do not call stty: an echo would draw every key and reply. */
-static int make_raw(const struct pty *pty)
-{
-	struct termios mode;
-
-	if (tcgetattr(pty->master, &mode))
-		return -1;
-	cfmakeraw(&mode);
-	cfsetspeed(&mode, B19200);
-	return tcsetattr(pty->master, TCSANOW, &mode);
-}
-
-static int open_master(struct pty *pty)
-{
-	pty->master = posix_openpt(O_RDWR | OPEN_FLAGS);
-	if (pty->master < 0)
-		return -1;
-	if (ptsname_r(pty->master, pty->name, sizeof(pty->name)))
-		return -1;
-	if (chmod(pty->name, 0600))
-		return -1;
-	if (make_raw(pty))
-		return -1;
-	if (unlockpt(pty->master))
-		return -1;
-	/* Until its first close, a slave that nobody holds looks open. */
-	discard_output(pty);
-
-	pty->events = epoll_create1(EPOLL_CLOEXEC);
-	if (pty->events < 0)
-		return -1;
-	return watch(pty, EPOLL_CTL_ADD);
 }
 
 /* The master hangs up only while nobody has the slave open, and one client may follow another. */
@@ -96,8 +59,13 @@ static int give_to_group(const struct pty *pty, const char *name)
 
 static int set_up(struct pty *pty, const char *group)
 {
-	if (open_master(pty))
-		return fail("cannot create a pty: %s", strerror(errno));
+	pty->master = pty_open_port(BAUD);
+	if (pty->master < 0)
+		return -1;
+	pty->events = epoll_create1(EPOLL_CLOEXEC);
+	if (pty->events < 0 || watch(pty, EPOLL_CTL_ADD) ||
+	    ptsname_r(pty->master, pty->name, sizeof(pty->name)))
+		return fail("cannot set a pty up: %s", strerror(errno));
 	watch_closes(pty);
 	if (group)
 		return give_to_group(pty, group);

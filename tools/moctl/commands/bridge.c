@@ -130,23 +130,6 @@ static int draw_last_frame(struct bridge *bridge)
 	return mirror_finish(&bridge->mirror);
 }
 
-/* Errors still go to the standard error, which a service manager logs. */
-static int go_to_background(void)
-{
-	pid_t child = fork();
-
-	if (child < 0)
-		return fail("cannot go to the background: %s", strerror(errno));
-	if (child > 0) {
-		printf("%d\n", child);
-		_exit(fflush(stdout) ? EXIT_FAILURE : EXIT_SUCCESS);
-	}
-	setsid();
-	if (!freopen("/dev/null", "r", stdin) || !freopen("/dev/null", "w", stdout))
-		return fail("cannot open /dev/null: %s", strerror(errno));
-	return 0;
-}
-
 static int announce(const struct call *call)
 {
 	if (option(call, "daemon"))

@@ -90,13 +90,3 @@ size_t utf8_decode(const char *text, size_t size, uint32_t *c)
 	}
 	return *c >= smallest[length] && unicode_is_valid(*c) ? length : 0;
 }
-
-size_t utf8_encode(char *text, uint32_t c)
-{
-	size_t length = c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4;
-
-	for (size_t i = length - 1; i; i--, c >>= 6)
-		text[i] = 0x80 | (c & 0x3f);
-	text[0] = length == 1 ? c : (0xff00 >> length | c) & 0xff;
-	return length;
-}

@@ -4,8 +4,7 @@
 #define MOCTL_FORMATS_UNICODE_H
 
 #include "base.h"
-
-#define UTF8_MAX	4
+#include "lib/utf8.h"
 
 bool unicode_is_valid(uint32_t c);
 bool unicode_is_control(uint32_t c);
@@ -15,6 +14,5 @@ bool unicode_is_zero_width(uint32_t c);
 uint32_t unicode_compose(uint32_t base, uint32_t accent);
 uint32_t unicode_from_cp1252(uint8_t byte);
 size_t utf8_decode(const char *text, size_t size, uint32_t *c);
-size_t utf8_encode(char *text, uint32_t c);
 
 #endif /* MOCTL_FORMATS_UNICODE_H */

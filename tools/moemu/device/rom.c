@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a cell's code looks like: the nearest Unicode character, or a glyph's pixels. */
+#include "../../lib/utf8.h"
 #include "firmware.h"
 
 #define UNKNOWN		0xfffd
@@ -58,17 +59,9 @@ static unsigned int codepoint(enum moemu_rom rom, uint8_t code)
 
 void moemu_print_utf8(unsigned int point, FILE *out)
 {
-	if (point < 0x80) {
-		putc(point, out);
-		return;
-	}
-	if (point < 0x800) {
-		putc(0xc0 | point >> 6, out);
-	} else {
-		putc(0xe0 | point >> 12, out);
-		putc(0x80 | (point >> 6 & 0x3f), out);
-	}
-	putc(0x80 | (point & 0x3f), out);
+	char bytes[UTF8_MAX];
+
+	fwrite(bytes, 1, utf8_encode(bytes, point), out);
 }
 
 void moemu_print_code(const struct moemu *dev, uint8_t code, FILE *out)
