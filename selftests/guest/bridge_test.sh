@@ -177,9 +177,8 @@ test_display_may_come_late_and_be_replugged() {
 test_outage_of_the_bus_loses_nothing() {
 	lcd start i2c
 	start_bridge
-	exec 3<>"$PORT"
 	emu dead 1
-	printf '\376P\310\376XAfter' >&3
+	send '\376P\310\376XAfter'
 	wait_until grep -q 'contrast: ' $LOG
 	emu dead 0
 	lcd glass After
@@ -263,7 +262,7 @@ test_outage_switches_on_only_what_is_still_wanted() {
 	emu dead 0
 	lcd glass Gone
 	lcd wait gpo.1 0
-	expect_settings '0 0 0 128'
+	expect_settings '0 0 0 200'
 
 	# The later request changes no value, since the client's has not arrived.
 	exec 3<>"$PORT"
@@ -274,7 +273,7 @@ test_outage_switches_on_only_what_is_still_wanted() {
 	emu dead 0
 	lcd wait gpo.2 1
 	lcd glass Here
-	expect_settings '0 1 0 128'
+	expect_settings '0 1 0 200'
 }
 
 # Unbounded, the queries alone would keep the bridge for far longer than stop() waits.

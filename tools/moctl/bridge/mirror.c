@@ -92,10 +92,21 @@ static int write_attribute(const struct display *display, const char *name, int 
 	return error;
 }
 
+static unsigned int pending(const struct mirror *mirror)
+{
+	return mirror->unsent | mirror->to_restore;
+}
+
+static void mark_sent(struct mirror *mirror, unsigned int settings)
+{
+	mirror->unsent &= ~settings;
+	mirror->to_restore &= ~settings;
+}
+
 static void withdraw(struct mirror *mirror, unsigned int settings)
 {
 	mirror->standing &= ~settings;
-	mirror->unsent &= ~settings;
+	mark_sent(mirror, settings);
 }
 
 static void yield_to_rivals(struct mirror *mirror, unsigned int to_read)
@@ -114,7 +125,7 @@ static void send_setting(struct mirror *mirror, enum lenient_setting setting)
 
 	/* Clients switch off every output that any model has. */
 	if (!error || (error == EOPNOTSUPP && !value)) {
-		mirror->unsent &= ~BIT(setting);
+		mark_sent(mirror, BIT(setting));
 		return;
 	}
 	report(mirror, setting, name, error);
@@ -123,10 +134,10 @@ static void send_setting(struct mirror *mirror, enum lenient_setting setting)
 		withdraw(mirror, BIT(setting));
 }
 
-static void send_unsent(struct mirror *mirror, unsigned int settings)
+static void send_pending(struct mirror *mirror, unsigned int settings)
 {
 	for (int setting = 0; setting < LENIENT_SETTINGS; setting++)
-		if (is_working(mirror) && settings & mirror->unsent & BIT(setting))
+		if (is_working(mirror) && settings & pending(mirror) & BIT(setting))
 			send_setting(mirror, setting);
 }
 
@@ -156,22 +167,19 @@ static void take_settings(struct mirror *mirror, unsigned int settings)
 	mirror->standing |= changed;
 	mirror->unsent |= changed;
 	if (!mirror->hurried)
-		send_unsent(mirror, changed);
+		send_pending(mirror, changed);
 }
 
 void mirror_client_left(struct mirror *mirror, bool last)
 {
-	unsigned int still_to_switch_off = 0;
-
-	/* Or a load would stay on for good, because the bus failed as its client was ending. */
 	for (int setting = LENIENT_GPO1; setting < LENIENT_SETTINGS; setting++)
-		if (!standin_value(mirror->standin, setting))
-			still_to_switch_off |= mirror->unsent & BIT(setting);
+		if (standin_value(mirror->standin, setting))
+			mirror->unsent &= ~BIT(setting);
 
 	/* A client that stays makes its settings stand again by repeating them. */
 	forget_asked(mirror, last ? ALL_SETTINGS : mirror->standing);
 	mirror->standing = 0;
-	mirror->unsent = still_to_switch_off;
+	mirror->to_restore = 0;
 }
 
 uint64_t mirror_update(struct mirror *mirror)
@@ -304,8 +312,8 @@ void mirror_draw(struct mirror *mirror)
 
 int mirror_finish(struct mirror *mirror)
 {
-	yield_to_rivals(mirror, mirror->unsent);
-	send_unsent(mirror, ALL_SETTINGS);
+	yield_to_rivals(mirror, pending(mirror));
+	send_pending(mirror, ALL_SETTINGS);
 	mirror_draw(mirror);
 	if (!mirror->display || !fsync(mirror->display->fd) || errno == ENODEV)
 		return 0;
@@ -315,7 +323,7 @@ int mirror_finish(struct mirror *mirror)
 void mirror_expect(struct mirror *mirror, const struct display *display)
 {
 	rivals_watch(&mirror->rivals, display->sysfs);
-	mirror->unsent |= mirror->standing;
+	mirror->to_restore = mirror->standing;
 }
 
 void mirror_start(struct mirror *mirror, struct display *display)
@@ -332,8 +340,8 @@ void mirror_start(struct mirror *mirror, struct display *display)
 	sysfs_read(display->sysfs, "rom", rom, sizeof(rom));
 	lenient_imitate(mirror->standin, &identity);
 
-	yield_to_rivals(mirror, mirror->unsent);
-	send_unsent(mirror, ALL_SETTINGS);
+	yield_to_rivals(mirror, pending(mirror));
+	send_pending(mirror, ALL_SETTINGS);
 
 	/* Until the client draws, the screen keeps what it has. */
 	standin_frame(mirror->standin, mirror->frame);

@@ -5,7 +5,9 @@
  * once, and the bridge goes on.
  *
  * A setting that the client has made *stands* until the client goes, or a rival
- * sets it. Only one that stands is sent late, or again to a new display.
+ * sets it. Only one that stands is sent again to a new display. One that has never
+ * got through is sent late unless a rival has set it, or it would switch an output
+ * on for a client that has gone.
  */
 #ifndef MOCTL_BRIDGE_MIRROR_H
 #define MOCTL_BRIDGE_MIRROR_H
@@ -23,7 +25,8 @@ struct mirror {
 
 	int asked[LENIENT_SETTINGS];	/* the client's last values, or UNSET */
 	unsigned int standing;		/* a bit for each setting that stands */
-	unsigned int unsent;		/* and for each that this display has yet to get */
+	unsigned int unsent;		/* that has never got through */
+	unsigned int to_restore;	/* that stands, and that a new display has yet to get */
 	struct rivals rivals;
 	uint64_t next_look;		/* for rivals */
 	uint64_t data_expires;		/* the stand-in's copy of the customer data */
