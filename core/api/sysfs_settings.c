@@ -130,11 +130,10 @@ static umode_t mo_setting_is_visible(struct kobject *kobj, struct attribute *att
 	const struct mo_model *model = mo_port_model(&to_mo_display(kobj_to_dev(kobj))->port);
 	struct device_attribute *dev_attr = container_of(attr, struct device_attribute, attr);
 
-	/* An unknown display may be one whose memory each refresh would wear. */
 	if (dev_attr == &dev_attr_refresh_interval)
-		return model == &mo_generic_model ? 0 : attr->mode;
+		return mo_model_may_refresh(model) ? attr->mode : 0;
 	if (dev_attr == &dev_attr_brightness_reversed)
-		return mo_model_has(model, MO_CMD_VFD_BRIGHTNESS) ? attr->mode : 0;
+		return mo_model_may_reverse(model) ? attr->mode : 0;
 	return mo_setting_exists(model, to_setting(dev_attr)) ? attr->mode : 0;
 }
 

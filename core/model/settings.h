@@ -40,6 +40,18 @@ static inline bool mo_setting_is_gpo(enum mo_setting setting)
 	return setting >= MO_GPO1 && setting < MO_GPO1 + MO_MAX_GPOS;
 }
 
+/* An unknown display may be one whose memory each refresh would wear. */
+static inline bool mo_model_may_refresh(const struct mo_model *model)
+{
+	return model != &mo_generic_model;
+}
+
+/* Only VFDs differ in which end of their scale is the bright one. */
+static inline bool mo_model_may_reverse(const struct mo_model *model)
+{
+	return mo_model_has(model, MO_CMD_VFD_BRIGHTNESS);
+}
+
 bool mo_setting_exists(const struct mo_model *model, enum mo_setting setting);
 u32 mo_model_caps(const struct mo_model *model);
 u32 mo_setting_max(enum mo_setting setting);

@@ -125,7 +125,8 @@ u32 mo_utf8_add(struct mo_utf8 *utf8, u8 byte)
 	return c;
 }
 
-static unsigned int mo_utf8_encode(u32 c, u8 *out)
+/* Puts @c in @out, which holds MO_UTF8_MAX bytes, and returns how many it takes. */
+unsigned int mo_utf8_encode(u32 c, u8 *out)
 {
 	static const u8 leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
 	unsigned int more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);

@@ -46,6 +46,7 @@ u32 mo_decode_pc_lines(u8 byte);
 bool mo_utf8_begins(u8 byte);
 bool mo_utf8_continues(const struct mo_utf8 *utf8, u8 byte);
 u32 mo_utf8_add(struct mo_utf8 *utf8, u8 byte);
+unsigned int mo_utf8_encode(u32 c, u8 *out);
 
 unsigned int mo_utf16_feed(struct mo_utf16 *utf16, u8 byte, u8 *out);
 unsigned int mo_utf16_finish(struct mo_utf16 *utf16, u8 *out);

@@ -47,11 +47,6 @@ static void mo_stream_put(struct mo_stream *stream, struct mo_screen *screen, u3
 	stream->joining = false;
 }
 
-static bool mo_is_flag_letter(u32 c)
-{
-	return c >= 0x1f1e6 && c <= 0x1f1ff;
-}
-
 /* In the draft of a write, a cell that is older than the write has other flags. */
 static bool mo_cell_holds(u32 cell, u32 written)
 {
