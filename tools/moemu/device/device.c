@@ -74,6 +74,7 @@ static void power_up(struct moemu *dev)
 	dev->boot_clears = has(dev, F_BACKPACK) ? dev->cpu_free : MOEMU_NEVER;
 	dev->deaf_until = 0;
 	dev->key_repeats = MOEMU_NEVER;
+	dev->key_is_held = false;
 	dev->generation++;
 	moemu_start_backlight(dev);
 	show_boot_screen(dev);

@@ -37,12 +37,15 @@ const char *moemu_key(struct moemu *dev, uint8_t code, bool down)
 
 	if (down) {
 		dev->held_key = code;
+		dev->key_is_held = true;
 		dev->key_repeats = dev->now + REPEAT_DELAY;
 		report(dev, code);
 		return NULL;
 	}
-	if (code == dev->held_key)
+	if (code == dev->held_key) {
 		dev->key_repeats = MOEMU_NEVER;
+		dev->key_is_held = false;
+	}
 	if (dev->setting[MOEMU_KEY_RELEASE])
 		report(dev, code + RELEASED);
 	return NULL;
@@ -59,8 +62,19 @@ static void answer_poll(struct moemu *dev)
 	moemu_reply(dev, &code, 1);
 }
 
+static uint64_t next_repeat_of_held_key(const struct moemu *dev)
+{
+	uint32_t reading = dev->sw[MOEMU_HELD_KEY];
+
+	if (reading == HELD_GOES_ON)
+		return dev->key_repeats == MOEMU_NEVER ? dev->now : dev->key_repeats;
+	return reading == HELD_STARTS_AGAIN ? dev->now + REPEAT_DELAY : MOEMU_NEVER;
+}
+
 static void set_repeat(struct moemu *dev, bool repeat, bool release)
 {
+	if (repeat && !dev->setting[MOEMU_KEY_REPEAT] && dev->key_is_held)
+		dev->key_repeats = next_repeat_of_held_key(dev);
 	moemu_change(dev, MOEMU_KEY_REPEAT, repeat);
 	moemu_change(dev, MOEMU_KEY_RELEASE, release);
 }

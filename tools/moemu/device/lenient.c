@@ -34,7 +34,6 @@ struct lenient {
 	unsigned int skip;	/* arguments yet to come of a command that is ignored */
 	int settings[LENIENT_SETTINGS];
 	bool has_own_data;	/* the client has written what READ_DATA reads */
-	bool key_is_down;
 };
 
 static uint64_t features_for(uint64_t own)
@@ -109,6 +108,7 @@ void lenient_imitate(struct lenient *lenient, const struct lenient_identity *ide
 	dev->sw[MOEMU_UNCHANGED_WRITE] = COUNTS_ALWAYS;
 	dev->sw[MOEMU_REMEMBER_SAVED] = true;
 	dev->sw[MOEMU_KEY_CODES] = true;
+	dev->sw[MOEMU_HELD_KEY] = HELD_STAYS_SILENT;
 	dev->sw[MOEMU_FIRMWARE] = identity->firmware;
 	/* Bars take the full block from the A00 ROM. With any other, they use a glyph. */
 	dev->rom = is_a00 ? MOEMU_ROM_A00 : MOEMU_ROM_A02;
@@ -304,19 +304,17 @@ void lenient_key(struct lenient *lenient, uint8_t code, bool down)
 
 	moemu_key(dev, code, down);
 	dev->key_repeats = MOEMU_NEVER;
-	if (code == dev->held_key)
-		lenient->key_is_down = down;
 }
 
 void lenient_repeat_key(struct lenient *lenient)
 {
-	if (lenient->key_is_down)
+	if (lenient->dev.key_is_held)
 		moemu_repeat_key(&lenient->dev);
 	lenient->dev.key_repeats = MOEMU_NEVER;
 }
 
 void lenient_release_key(struct lenient *lenient)
 {
-	if (lenient->key_is_down)
+	if (lenient->dev.key_is_held)
 		lenient_key(lenient, lenient->dev.held_key, false);
 }

@@ -119,6 +119,7 @@ struct moemu {
 	bool blank, dropping, garbling;
 	bool flow_control, flow_stopped;
 	uint8_t flow_full, flow_empty, held_key, last_received;
+	bool key_is_held;
 	uint64_t wire_free, tx_free, cpu_free, nv_free;
 	uint64_t backlight_flips, deaf_until, key_repeats, boot_clears;
 	unsigned int bytes_to_query;

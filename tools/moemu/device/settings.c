@@ -211,9 +211,9 @@ void moemu_baud(struct moemu *dev, const uint8_t *arg)
 	};
 	uint32_t baud = rates[arg[0]];
 
-	if (!baud)
+	if (!baud && !dev->sw[MOEMU_BAD_LINK_ARGS])
 		moemu_bad_argument(dev, "not the code of a rate");
-	else if (baud < 4800 && dev->sw[MOEMU_SLOW_BAUD_CODES])
+	else if (!baud || (baud < 4800 && dev->sw[MOEMU_SLOW_BAUD_CODES]))
 		set_baud(dev, CRYSTAL_HZ / (16 * (arg[0] + 1)));
 	else
 		set_baud(dev, baud);
@@ -224,13 +224,13 @@ void moemu_any_baud(struct moemu *dev, const uint8_t *arg)
 	unsigned int speed = arg[0] | arg[1] << 8;
 
 	/* These are the manual's limits, 153800 and 977 baud, by its formula. */
-	if (moemu_in_range(dev, "speed", speed, 12, 2047))
+	if (dev->sw[MOEMU_BAD_LINK_ARGS] || moemu_in_range(dev, "speed", speed, 12, 2047))
 		set_baud(dev, CRYSTAL_HZ / ((8 << dev->sw[MOEMU_A4_DIVISOR]) * (speed + 1)));
 }
 
 void moemu_address(struct moemu *dev, const uint8_t *arg)
 {
-	if (arg[0] & 1)
+	if (arg[0] & 1 && !dev->sw[MOEMU_BAD_LINK_ARGS])
 		moemu_bad_argument(dev, "the 8-bit address must be even");
 	else
 		moemu_change_and_save(dev, MOEMU_ADDRESS, arg[0] >> 1);

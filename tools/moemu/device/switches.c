@@ -83,6 +83,10 @@ const struct moemu_switch moemu_switches[MOEMU_SWITCHES] = {
 		"a smaller height that a backpack has saved; 0 is that of its glass" },
 	[MOEMU_KEY_CODES] = { "key_codes", "factory|any", 1, 0,
 		"any: the keys may have been given other codes" },
+	[MOEMU_HELD_KEY] = { "held_key", "goes-on|starts-again|stays-silent", 2, 0,
+		"the repeats of a key that is already held when FE 7E 00 comes" },
+	[MOEMU_BAD_LINK_ARGS] = { "bad_link_args", "ignored|taken", 1, 0,
+		"taken: FE 39 and FE A4 take any divisor, and FE 33 drops the lowest bit" },
 	[MOEMU_I2C_LOSE_BYTE] = { "i2c_lose_byte", NULL, 1000000, 0,
 		"counts I2C bytes down; the last is ACKed but lost, and two NAKs follow" },
 };
