@@ -24,13 +24,14 @@ matrix-orbital-y += $(addprefix core/api/, chardev.o debugfs.o display.o ioctl.o
 matrix-orbital-y += $(if $(CONFIG_GPIOLIB),core/api/gpio.o core/compat/gpiolib.o)
 matrix-orbital-y += $(if $(CONFIG_LEDS_CLASS),core/api/led.o)
 matrix-orbital-y += $(if $(CONFIG_INPUT),core/api/keypad.o)
-matrix-orbital-y += $(addprefix core/control/, address.o baud.o data_lock.o editor.o \
-	identity.o keys.o raw.o report.o reset.o save.o settings.o)
-matrix-orbital-y += $(addprefix core/loop/, command.o follow.o query.o restore.o settings.o \
-	setup.o wanted.o wear.o worker.o)
-matrix-orbital-y += $(addprefix core/port/, ask.o packet.o port.o receiver.o repair.o \
+matrix-orbital-y += $(addprefix core/control/, baud.o control.o data_lock.o identity.o \
+	keys.o raw.o remember.o report.o save.o screen.o settings.o)
+matrix-orbital-y += $(addprefix core/loop/, follow.o link.o loop.o packet.o query.o request.o \
+	restore.o settings.o setup.o wanted.o wear.o worker.o)
+matrix-orbital-y += $(addprefix core/port/, ask.o pace.o packet.o port.o receiver.o repair.o \
 	replies.o)
 matrix-orbital-y += $(addprefix core/plan/, glass.o planner.o)
+matrix-orbital-y += $(addprefix core/engine/, draft.o edit.o engine.o merge.o report.o write.o)
 matrix-orbital-y += $(addprefix core/text/, charset.o digits.o drawing.o encodings.o \
 	escapes.o font.o frame.o lcd_codes.o letters.o screen.o shapes.o stream.o table_font.o \
 	table_letters.o table_roms.o terminal.o)

@@ -24,7 +24,7 @@ static int mo_choose_name(struct mo_display *display, unsigned int min_index)
 
 		if (index < 0)
 			return index;
-		display->port.index = index;
+		display->bus->index = index;
 		snprintf(display->name, sizeof(display->name), index ? "lcd%d" : "lcd", index);
 		if (!mo_dev_node_is_blocked(display->name))
 			return 0;
@@ -38,7 +38,7 @@ static int mo_choose_name(struct mo_display *display, unsigned int min_index)
 
 static int mo_register_from(struct mo_display *display, unsigned int min_index)
 {
-	struct mo_port *port = &display->port;
+	struct mo_bus *bus = display->bus;
 	int err;
 
 	err = mo_choose_name(display, min_index);
@@ -46,18 +46,19 @@ static int mo_register_from(struct mo_display *display, unsigned int min_index)
 		return err;
 
 	display->misc = (struct miscdevice){
-		.minor = port->index ? MISC_DYNAMIC_MINOR : LCD_MINOR,
+		.minor = bus->index ? MISC_DYNAMIC_MINOR : LCD_MINOR,
 		.name = display->name,
 		.fops = &mo_fops,
-		.parent = port->bus->dev,
+		.parent = bus->dev,
 		.groups = mo_sysfs_groups,
 	};
 	err = misc_register(&display->misc);
 	if (err) {
-		ida_free(&mo_indexes, port->index);
+		ida_free(&mo_indexes, bus->index);
 		return err;
 	}
-	WRITE_ONCE(port->dev, get_device(display->misc.this_device));
+	display->dev = get_device(display->misc.this_device);
+	WRITE_ONCE(bus->display_dev, display->dev);
 	return 0;
 }
 
@@ -66,7 +67,7 @@ static int mo_register(struct mo_display *display)
 	int err = mo_register_from(display, 0);
 
 	/* The in-tree charlcd may have /dev/lcd. */
-	if ((err == -EBUSY || err == -EEXIST) && !display->port.index)
+	if ((err == -EBUSY || err == -EEXIST) && !display->bus->index)
 		err = mo_register_from(display, 1);
 	return err;
 }
@@ -89,7 +90,7 @@ static void mo_detect_work(struct work_struct *work)
 /* Sends what is pending, and lets go of the bus. It also undoes a part of mo_start(). */
 static void mo_destroy(struct mo_display *display)
 {
-	bool registered = display->port.dev;
+	bool registered = display->dev;
 
 	mo_control_close(&display->control);
 	cancel_work_sync(&display->detect_work);
@@ -97,14 +98,14 @@ static void mo_destroy(struct mo_display *display)
 	mo_model_devices_remove(display);
 
 	if (registered)
-		mo_loop_flush(&display->loop);
-	mo_loop_sign_off(&display->loop, true);
-	RCU_INIT_POINTER(display->port.bus->display, NULL);
+		mo_loop_flush(display->loop);
+	mo_loop_sign_off(display->loop, true);
+	RCU_INIT_POINTER(display->bus->display, NULL);
 
 	if (registered) {
 		mo_debugfs_remove(display);
 		misc_deregister(&display->misc);
-		ida_free(&mo_indexes, display->port.index);
+		ida_free(&mo_indexes, display->bus->index);
 	}
 	wake_up_all(&display->hangup);
 	mo_display_put(display);
@@ -112,15 +113,9 @@ static void mo_destroy(struct mo_display *display)
 
 static int mo_start(struct mo_display *display)
 {
-	bool declared = display->port.identity.declared;
+	bool declared = mo_loop_identity(display->loop).declared;
 	int err;
 
-	/* Only I2C can tell that no display is there. */
-	if (mo_port_is_i2c(&display->port)) {
-		err = mo_loop_check_presence(&display->loop);
-		if (err)
-			return err;
-	}
 	err = mo_register(display);
 	if (err)
 		return err;
@@ -132,8 +127,6 @@ static int mo_start(struct mo_display *display)
 		return err;
 
 	mo_debugfs_add(display);
-	display->port.bus->index = display->port.index;
-	display->port.bus->display_dev = display->port.dev;
 	if (declared)
 		mo_become_ready(display);
 	else
@@ -150,8 +143,8 @@ static int mo_attach_with_rom(struct mo_bus *bus, const char *name, enum mo_rom 
 	if (name && (!model || !mo_model_fits(model, bus->type)))
 		return -ENODEV;
 	display = mo_display_create(bus, model, rom, mo_workqueue);
-	if (!display)
-		return -ENOMEM;
+	if (IS_ERR(display))
+		return PTR_ERR(display);
 
 	INIT_WORK(&display->detect_work, mo_detect_work);
 	rcu_assign_pointer(bus->display, display);
@@ -230,12 +223,10 @@ EXPORT_SYMBOL_GPL(devm_mo_attach);
 static void mo_receive_byte(struct mo_display *display, u8 byte)
 {
 	unsigned int key;
-	enum mo_input input = mo_receiver_feed(&display->port.receiver, byte, &key);
+	enum mo_input input = mo_loop_receive(display->loop, byte, &key);
 
-	if (input == MO_INPUT_KEY_DOWN || input == MO_INPUT_KEY_TAP)
-		mo_keypad_report(display, key, true);
-	if (input == MO_INPUT_KEY_UP || input == MO_INPUT_KEY_TAP)
-		mo_keypad_report(display, key, false);
+	if (input >= MO_INPUT_KEY_DOWN)
+		mo_keypad_report(display, key, input);
 }
 
 /**
@@ -255,8 +246,7 @@ void mo_receive(struct mo_bus *bus, const u8 *bytes, size_t count)
 	rcu_read_lock();
 	display = rcu_dereference(bus->display);
 	if (display) {
-		trace_matrix_orbital_reply(display->port.index, bytes,
-					   min_t(size_t, count, U8_MAX));
+		trace_matrix_orbital_reply(bus->index, bytes, min_t(size_t, count, U8_MAX));
 		while (count--)
 			mo_receive_byte(display, *bytes++);
 	}
@@ -279,6 +269,8 @@ module_init(mo_init);
 static void __exit mo_exit(void)
 {
 	mo_debugfs_exit();
+	/* Displays are freed by RCU callbacks. */
+	rcu_barrier();
 	destroy_workqueue(mo_workqueue);
 }
 module_exit(mo_exit);

@@ -67,9 +67,16 @@ static void mo_i2c_pace(struct mo_i2c *i2c, ktime_t start)
 	i2c->read_at = ktime_add_us(end, MO_BEFORE_READ_US);
 }
 
-/* Adapters differ in what they call a NAK. */
-static bool mo_i2c_may_retry(int err)
+/*
+ * Adapters differ in what they call a NAK. A CP2112 calls it a timeout, but
+ * says so long before a real one, after which the byte may have arrived.
+ */
+static bool mo_i2c_may_retry(struct mo_i2c *i2c, int err, ktime_t start)
 {
+	unsigned int timeout_ms = jiffies_to_msecs(i2c->client->adapter->timeout / 2);
+
+	if (err == -ETIMEDOUT)
+		return ktime_ms_delta(ktime_get(), start) < timeout_ms;
 	return err == -ENXIO || err == -EREMOTEIO || err == -EIO || err == -EAGAIN;
 }
 
@@ -81,7 +88,7 @@ static int mo_i2c_write(struct mo_bus *bus, const u8 *bytes, size_t count)
 
 	mo_i2c_pace(i2c, start);
 	if (err)
-		return mo_i2c_may_retry(err) ? 0 : -EIO;
+		return mo_i2c_may_retry(i2c, err, start) ? 0 : -EIO;
 	return 1;
 }
 
@@ -92,7 +99,7 @@ static int mo_i2c_read(struct mo_bus *bus)
 	int ret = i2c_smbus_read_byte(i2c->client);
 
 	mo_i2c_pace(i2c, start);
-	return mo_i2c_may_retry(ret) ? -EAGAIN : ret;
+	return mo_i2c_may_retry(i2c, ret, start) ? -EAGAIN : ret;
 }
 
 /* The bound client keeps its address; a dummy holds any other. */

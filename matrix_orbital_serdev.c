@@ -12,36 +12,39 @@
 #include "matrix_orbital.h"
 #include "matrix_orbital_uart.h"
 
-/* A UART of which nothing is known is trusted with the rates that a PC's can make. */
-#define MO_PC_BASE_BAUD		115200
-
 static int mo_serdev_write(struct mo_bus *bus, const u8 *bytes, size_t count)
 {
 	return serdev_device_write_buf(to_serdev_device(bus->dev), bytes, count);
 }
 
-static void mo_serdev_set_baud(struct mo_bus *bus, unsigned int baud)
+static bool mo_serdev_set_baud(struct mo_bus *bus, unsigned int baud)
 {
 	struct serdev_device *serdev = to_serdev_device(bus->dev);
 	struct tty_struct *tty = mo_serdev_get_tty(serdev);
+	/* Over a tty, this is the rate that was asked for, whatever became of it. */
+	unsigned int actual = serdev_device_set_baudrate(serdev, baud);
+	bool known;
 
-	/* Over a tty, this returns the rate that was asked for, whatever became of it. */
-	baud = serdev_device_set_baudrate(serdev, baud);
-	if (tty)
-		baud = mo_uart_baud(tty);
-	else if (baud)
-		baud = mo_uart_divided_baud(MO_PC_BASE_BAUD, baud);
+	if (tty) {
+		actual = mo_uart_baud(tty);
+		known = mo_uart_makes(tty, baud);
+	} else {
+		actual = actual ? mo_uart_divided_baud(MO_PC_BASE_BAUD, actual) : 0;
+		known = mo_baud_near(baud, actual);
+	}
 	tty_kref_put(tty);
-	WRITE_ONCE(bus->baud, baud);
+	WRITE_ONCE(bus->baud, actual);
+	return known;
 }
 
-static void mo_serdev_drop_bad_bytes(struct serdev_device *serdev)
+static void mo_serdev_prepare_tty(struct serdev_device *serdev)
 {
 	struct tty_struct *tty = mo_serdev_get_tty(serdev);
 	struct ktermios termios;
 
 	if (!tty)
 		return;
+	mo_uart_warn_if_console(tty, &serdev->dev);
 	termios = tty->termios;
 	termios.c_iflag = MO_UART_INPUT_FLAGS;
 	tty_set_termios(tty, &termios);
@@ -69,6 +72,7 @@ static int mo_serdev_probe(struct serdev_device *serdev)
 	struct device *dev = &serdev->dev;
 	u32 baud = MO_DEFAULT_BAUD;
 	struct mo_bus *bus;
+	bool known;
 	int err;
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
@@ -89,12 +93,14 @@ static int mo_serdev_probe(struct serdev_device *serdev)
 	err = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
 	if (err)
 		return dev_err_probe(dev, err, "cannot turn parity off\n");
-	mo_serdev_drop_bad_bytes(serdev);
+	mo_serdev_prepare_tty(serdev);
 
 	device_property_read_u32(dev, "current-speed", &baud);
-	mo_serdev_set_baud(bus, baud);
-	if (!baud || !mo_uart_baud_near(baud, bus->baud))
+	known = mo_serdev_set_baud(bus, baud);
+	if (!mo_baud_near(baud, bus->baud))
 		return dev_err_probe(dev, -EINVAL, "the port cannot run at %u baud\n", baud);
+	if (!known)
+		dev_notice(dev, "the port may be unable to run at %u baud\n", baud);
 
 	return devm_mo_attach(bus, device_get_match_data(dev));
 }

@@ -72,7 +72,7 @@ static void mo_tty_note_baud(struct mo_tty *line)
 }
 
 /* Sets 8N1 with no flow control, whatever the last user left; and @baud, unless 0. */
-static void mo_tty_set_baud(struct mo_bus *bus, unsigned int baud)
+static bool mo_tty_set_baud(struct mo_bus *bus, unsigned int baud)
 {
 	struct mo_tty *line = to_mo_tty(bus);
 	struct tty_struct *tty = line->tty;
@@ -91,6 +91,20 @@ static void mo_tty_set_baud(struct mo_bus *bus, unsigned int baud)
 		tty_termios_encode_baud_rate(&termios, baud, baud);
 	tty_set_termios(tty, &termios);
 	mo_tty_note_baud(line);
+	return mo_uart_makes(tty, baud);
+}
+
+/* Returns whether the tty has the mark MOLCD_TTY_MODEL_FOLLOWS, which holds for one attach. */
+static bool mo_tty_take_mark(struct tty_struct *tty)
+{
+	bool marked;
+
+	down_write(&tty->termios_rwsem);
+	marked = EOL_CHAR(tty) == MOLCD_TTY_MODEL_FOLLOWS;
+	if (marked)
+		EOL_CHAR(tty) = 0;
+	up_write(&tty->termios_rwsem);
+	return marked;
 }
 
 static const struct mo_bus_ops mo_tty_bus_ops = {
@@ -133,6 +147,7 @@ static int mo_tty_open(struct tty_struct *tty)
 	line->bus.dev = tty->dev;
 	line->bus.type = MOLCD_BUS_TTY;
 	line->bus.usb_id = mo_tty_usb_id(tty->dev);
+	line->bus.model_follows = mo_tty_take_mark(tty);
 	mo_tty_set_baud(&line->bus, 0);
 	/* To the last discipline, noise may have meant XOFF, or filled its buffer. */
 	start_tty(tty);
@@ -143,6 +158,7 @@ static int mo_tty_open(struct tty_struct *tty)
 		kfree(line);
 		return err;
 	}
+	mo_uart_warn_if_console(tty, line->bus.display_dev);
 	mo_parent_watch_start(&line->watch, line->bus.display_dev);
 	tty->disc_data = line;
 	tty->receive_room = MO_RECEIVE_ROOM;

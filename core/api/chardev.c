@@ -18,10 +18,14 @@ static int mo_open(struct inode *inode, struct file *file)
 
 	if (!lcd)
 		return -ENOMEM;
+	lcd->writer = mo_writer_create();
+	if (!lcd->writer) {
+		kfree(lcd);
+		return -ENOMEM;
+	}
 
 	kref_get(&display->kref);
 	lcd->display = display;
-	INIT_LIST_HEAD(&lcd->writer.overlay_node);
 	file->private_data = lcd;
 	return stream_open(inode, file);
 }
@@ -30,7 +34,7 @@ static int mo_release(struct inode *inode, struct file *file)
 {
 	struct mo_file *lcd = file->private_data;
 
-	mo_edit_close_writer(&lcd->display->control, &lcd->writer);
+	mo_close_writer(&lcd->display->control, lcd->writer);
 	mo_display_put(lcd->display);
 	kfree(lcd);
 	return 0;
@@ -45,15 +49,16 @@ static ssize_t mo_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	int err;
 
 	if (!count)
-		return mo_loop_is_closing(&display->loop) ? -ENODEV : 0;
+		return mo_control_is_closing(&display->control) ? -ENODEV : 0;
 
 	/* Text cannot be laid out before the size is known. */
 	err = mo_display_wait_identified(display);
 	if (err)
 		return err;
 	err = mo_file_write(lcd, from);
+	mo_led_follow(display);
 	if (!err && (iocb->ki_flags & IOCB_DSYNC))
-		err = mo_loop_flush(&display->loop);
+		err = mo_loop_flush(display->loop);
 	return err ?: count;
 }
 
@@ -61,7 +66,7 @@ static int mo_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct mo_file *lcd = file->private_data;
 
-	return mo_loop_flush(&lcd->display->loop);
+	return mo_loop_flush(lcd->display->loop);
 }
 
 /* A write never waits for room, so the only news is that the display has gone. */
@@ -70,7 +75,7 @@ static __poll_t mo_poll(struct file *file, poll_table *wait)
 	struct mo_file *lcd = file->private_data;
 
 	poll_wait(file, &lcd->display->hangup, wait);
-	if (mo_loop_is_closing(&lcd->display->loop))
+	if (mo_control_is_closing(&lcd->display->control))
 		return EPOLLHUP | EPOLLERR;
 	return EPOLLOUT | EPOLLWRNORM;
 }

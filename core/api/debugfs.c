@@ -17,16 +17,13 @@ static int mo_counters_show(struct seq_file *file, void *unused)
 
 	seq_puts(file, "display bytes frames coalesced_frames retries errors nv_writes wakeups\n");
 	mutex_lock(&mo_displays_lock);
-	/* The counters are read without their locks, since they need not agree with each other. */
-	list_for_each_entry(display, &mo_displays, debugfs_node)
-		seq_printf(file, "%s %lu %lu %lu %lu %lu %lu %lu\n", display->name,
-			   READ_ONCE(display->port.bytes),
-			   READ_ONCE(display->loop.wanted.frames),
-			   READ_ONCE(display->loop.coalesced_frames),
-			   READ_ONCE(display->port.retries),
-			   READ_ONCE(display->port.errors),
-			   READ_ONCE(display->loop.wear.writes),
-			   READ_ONCE(display->loop.wakeups));
+	list_for_each_entry(display, &mo_displays, debugfs_node) {
+		struct mo_status status = mo_loop_status(display->loop);
+
+		seq_printf(file, "%s %lu %lu %lu %lu %lu %lu %lu\n", display->name, status.bytes,
+			   status.frames, status.coalesced_frames, status.retries, status.errors,
+			   status.nv_writes, status.wakeups);
+	}
 	mutex_unlock(&mo_displays_lock);
 	return 0;
 }

@@ -2,27 +2,34 @@
 /* The memory of a display, which its open files keep after the transport has let go. */
 
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/rcupdate.h>
 #include <linux/slab.h>
 
 #include "display.h"
 
-/* @model is NULL if it is to be detected. */
+/* @model is NULL if it is to be detected. Returns an ERR_PTR() as mo_loop_create() does. */
 struct mo_display *mo_display_create(struct mo_bus *bus, const struct mo_model *model,
 				     enum mo_rom rom, struct workqueue_struct *workqueue)
 {
 	struct mo_identity identity = { &mo_generic_model, mo_generic_model.size };
 	struct mo_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
+	struct mo_loop *loop;
 
 	if (!display)
-		return NULL;
+		return ERR_PTR(-ENOMEM);
 
 	if (model)
 		identity = mo_declared_identity(model);
-	mo_port_init(&display->port, bus, &identity);
-	mo_loop_init(&display->loop, &display->port, workqueue);
-	mo_control_init(&display->control, &display->loop, rom);
+	loop = mo_control_init(&display->control, bus, &identity, rom, workqueue);
+	if (IS_ERR(loop)) {
+		kfree(display);
+		return ERR_CAST(loop);
+	}
 
+	display->loop = loop;
+	display->bus = bus;
+	display->bus_type = bus->type;
 	kref_init(&display->kref);
 	mutex_init(&display->model_lock);
 	init_completion(&display->identified);
@@ -31,17 +38,25 @@ struct mo_display *mo_display_create(struct mo_bus *bus, const struct mo_model *
 	return display;
 }
 
-static void mo_display_free(struct kref *kref)
+static void mo_display_free(struct rcu_head *rcu)
+{
+	struct mo_display *display = container_of(rcu, struct mo_display, rcu);
+
+	mo_control_destroy(&display->control);
+	kfree(display);
+}
+
+static void mo_display_release(struct kref *kref)
 {
 	struct mo_display *display = container_of(kref, struct mo_display, kref);
 
-	put_device(display->port.dev);
-	kfree_rcu(display, rcu);
+	put_device(display->dev);
+	call_rcu(&display->rcu, mo_display_free);
 }
 
 void mo_display_put(struct mo_display *display)
 {
-	kref_put(&display->kref, mo_display_free);
+	kref_put(&display->kref, mo_display_release);
 }
 
 /* Waits for detection to end. Returns -EINTR if killed. */

@@ -10,6 +10,7 @@
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
 #include <linux/notifier.h>
+#include <linux/workqueue.h>
 
 #include "control/control.h"
 
@@ -19,12 +20,13 @@ struct mo_keypad;
 struct mo_led;
 
 /**
- * struct mo_display - one display, with the state of each layer
- * @rcu: delays the freeing for mo_receive(), which takes no reference. It comes
- *	first, since kfree_rcu() cannot reach past 4 KiB.
- * @port: the port layer's state
- * @loop: the loop layer's state
+ * struct mo_display - one display
+ * @rcu: delays the freeing for mo_receive(), which takes no reference
  * @control: the control layer's state
+ * @loop: the loop under that
+ * @bus: the transport; valid until the detach has ended
+ * @bus_type: MOLCD_BUS_*
+ * @dev: the display's device; NULL until it is registered
  * @kref: one reference is the transport's, and one each open file's
  * @name: "lcd", "lcd1" and so on
  * @misc: the character device
@@ -41,9 +43,11 @@ struct mo_led;
  */
 struct mo_display {
 	struct rcu_head rcu;
-	struct mo_port port;
-	struct mo_loop loop;
 	struct mo_control control;
+	struct mo_loop *loop;
+	struct mo_bus *bus;
+	u8 bus_type;
+	struct device *dev;
 
 	struct kref kref;
 	char name[sizeof("lcd4294967295")];
@@ -55,10 +59,9 @@ struct mo_display {
 	struct completion identified;
 	wait_queue_head_t hangup;
 
-	/* See above. */
-	struct mutex model_lock;
+	struct mutex model_lock; /* never taken by those devices' callbacks */
 	struct mo_gpio *gpio;
-	struct mo_led *led;
+	struct mo_led __rcu *led;
 	struct mo_keypad __rcu *keypad;
 };
 
@@ -69,8 +72,13 @@ struct mo_display {
  */
 struct mo_file {
 	struct mo_display *display;
-	struct mo_writer writer;
+	struct mo_writer *writer;
 };
+
+static inline const struct mo_model *mo_display_model(struct mo_display *display)
+{
+	return mo_loop_identity(display->loop).model;
+}
 
 /* Unless it says otherwise, the caller of a function here must hold none of the display's locks. */
 
@@ -106,7 +114,7 @@ void mo_power_remove(struct mo_display *display);
 /*
  * gpio.c, led.c and keypad.c. The caller must hold the model lock and no other,
  * since removing a device waits for its callbacks. mo_keypad_report() needs only
- * the RCU read lock.
+ * the RCU read lock, and mo_led_follow() no lock.
  */
 #if IS_ENABLED(CONFIG_GPIOLIB)
 int mo_gpio_add(struct mo_display *display);
@@ -119,19 +127,22 @@ static inline void mo_gpio_remove(struct mo_display *display) { }
 #if IS_ENABLED(CONFIG_LEDS_CLASS)
 int mo_led_add(struct mo_display *display);
 void mo_led_remove(struct mo_display *display);
+void mo_led_follow(struct mo_display *display);
 #else
 static inline int mo_led_add(struct mo_display *display) { return 0; }
 static inline void mo_led_remove(struct mo_display *display) { }
+static inline void mo_led_follow(struct mo_display *display) { }
 #endif
 
 #if IS_ENABLED(CONFIG_INPUT)
 int mo_keypad_add(struct mo_display *display);
 void mo_keypad_remove(struct mo_display *display);
-void mo_keypad_report(struct mo_display *display, unsigned int key, bool down);
+void mo_keypad_report(struct mo_display *display, unsigned int key, enum mo_input kind);
 #else
 static inline int mo_keypad_add(struct mo_display *display) { return 0; }
 static inline void mo_keypad_remove(struct mo_display *display) { }
-static inline void mo_keypad_report(struct mo_display *display, unsigned int key, bool down) { }
+static inline void mo_keypad_report(struct mo_display *display, unsigned int key,
+				    enum mo_input kind) { }
 #endif
 
 #endif /* _MATRIX_ORBITAL_DISPLAY_H */

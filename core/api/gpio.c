@@ -28,7 +28,7 @@ static int mo_gpio_request(struct gpio_chip *chip, unsigned int offset)
 {
 	struct mo_display *display = gpiochip_get_data(chip);
 
-	set_bit(MO_GPO1 + offset, &display->control.gpio_lines);
+	mo_setting_hold(&display->control, MO_GPO1 + offset, true);
 	return 0;
 }
 
@@ -36,7 +36,7 @@ static void mo_gpio_free(struct gpio_chip *chip, unsigned int offset)
 {
 	struct mo_display *display = gpiochip_get_data(chip);
 
-	clear_bit(MO_GPO1 + offset, &display->control.gpio_lines);
+	mo_setting_hold(&display->control, MO_GPO1 + offset, false);
 }
 
 static int mo_gpio_get_direction(struct gpio_chip *chip, unsigned int offset)
@@ -60,7 +60,7 @@ static int mo_gpio_get(struct gpio_chip *chip, unsigned int offset)
 {
 	struct mo_display *display = gpiochip_get_data(chip);
 
-	return mo_loop_setting(&display->loop, MO_GPO1 + offset);
+	return mo_loop_setting(display->loop, MO_GPO1 + offset);
 }
 
 /* Few callers hear of an error here, so the value is sent once the bus is back. */
@@ -72,20 +72,20 @@ static mo_gpio_set_t mo_gpio_set(struct gpio_chip *chip, unsigned int offset, in
 	if (err == -EIO || err == -EINTR)
 		mo_setting_queue(&display->control, MO_GPO1 + offset, !!value, false);
 	else if (err == -EPERM)
-		dev_warn_ratelimited(display->port.dev, "GPO%u not set: the display is locked\n",
+		dev_warn_ratelimited(display->dev, "GPO%u not set: the display is locked\n",
 				     offset + 1);
 	return mo_gpio_set_result(err);
 }
 
 int mo_gpio_add(struct mo_display *display)
 {
-	struct mo_port *port = &display->port;
+	unsigned int gpos = mo_display_model(display)->gpos;
 	struct mo_gpio *gpio;
 	int err;
 
 	lockdep_assert_held(&display->model_lock);
 
-	if (!port->identity.model->gpos)
+	if (!gpos)
 		return 0;
 	gpio = kzalloc(sizeof(*gpio), GFP_KERNEL);
 	if (!gpio)
@@ -95,7 +95,7 @@ int mo_gpio_add(struct mo_display *display)
 	gpio->chip = (struct gpio_chip){
 		.label = gpio->label,
 		/* The device with the firmware node, where there is one. */
-		.parent = port->bus_type == MOLCD_BUS_TTY ? port->dev : port->bus->dev,
+		.parent = display->bus_type == MOLCD_BUS_TTY ? display->dev : display->bus->dev,
 		.owner = THIS_MODULE,
 		.request = mo_gpio_request,
 		.free = mo_gpio_free,
@@ -105,7 +105,7 @@ int mo_gpio_add(struct mo_display *display)
 		.get = mo_gpio_get,
 		.set = mo_gpio_set,
 		.base = -1,
-		.ngpio = port->identity.model->gpos,
+		.ngpio = gpos,
 		.names = mo_gpo_names,
 		.can_sleep = true,
 	};
@@ -113,7 +113,7 @@ int mo_gpio_add(struct mo_display *display)
 	/* The chip shares this node. The I2C core drops a software node before it unbinds. */
 	gpio->node = fwnode_handle_get(dev_fwnode(gpio->chip.parent));
 
-	err = mo_old_gpiolib_prepare(&gpio->old, &gpio->chip, port->dev);
+	err = mo_old_gpiolib_prepare(&gpio->old, &gpio->chip, display->dev);
 	if (err)
 		goto free;
 	err = gpiochip_add_data(&gpio->chip, display);
@@ -132,6 +132,8 @@ free:
 
 void mo_gpio_remove(struct mo_display *display)
 {
+	unsigned int gpo;
+
 	lockdep_assert_held(&display->model_lock);
 
 	if (!display->gpio)
@@ -143,5 +145,6 @@ void mo_gpio_remove(struct mo_display *display)
 	kfree(display->gpio);
 	display->gpio = NULL;
 	/* Lines that are still held will never be freed through us. */
-	WRITE_ONCE(display->control.gpio_lines, 0);
+	for (gpo = 0; gpo < MO_MAX_GPOS; gpo++)
+		mo_setting_hold(&display->control, MO_GPO1 + gpo, false);
 }

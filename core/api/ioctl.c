@@ -10,7 +10,6 @@
 #include <linux/user_namespace.h>
 
 #include "display.h"
-#include "text/shapes.h"
 
 #define MO_MAX_CHARACTER	0x10ffff
 
@@ -30,105 +29,50 @@ union mo_ioctl_arg {
 
 #define mo_is_zero(field)	(!memchr_inv(&(field), 0, sizeof(field)))
 
-static int mo_get_info(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_get_info(struct mo_display *display, union mo_ioctl_arg *arg)
 {
-	return mo_report_info(control, &arg->info);
+	return mo_report_info(&display->control, &arg->info);
 }
 
-static int mo_get_window_size(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_get_window_size(struct mo_display *display, union mo_ioctl_arg *arg)
 {
-	struct mo_size size = mo_loop_identity(control->loop).size;
+	struct mo_size size = mo_loop_identity(display->loop).size;
 
 	arg->window.ws_col = size.cols;
 	arg->window.ws_row = size.rows;
 	return 0;
 }
 
-static int mo_get_screen(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_get_screen(struct mo_display *display, union mo_ioctl_arg *arg)
 {
-	return mo_report_screen(control, &arg->screen);
+	return mo_report_screen(&display->control, &arg->screen);
 }
 
-static int mo_get_customer_data(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_get_customer_data(struct mo_display *display, union mo_ioctl_arg *arg)
 {
-	return mo_read_saved(control, MO_CMD_GET_CUSTOMER_DATA, arg->customer.data);
+	return mo_read_saved(&display->control, MO_CMD_GET_CUSTOMER_DATA, arg->customer.data);
 }
 
-static int mo_get_serial_number(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_get_serial_number(struct mo_display *display, union mo_ioctl_arg *arg)
 {
 	u8 bytes[2] = { };
-	int err = mo_read_saved(control, MO_CMD_GET_SERIAL_NUMBER, bytes);
+	int err = mo_read_saved(&display->control, MO_CMD_GET_SERIAL_NUMBER, bytes);
 
 	arg->number = bytes[0] << 8 | bytes[1];
 	return err;
 }
 
-static bool mo_glyph_valid(const struct molcd_glyph *glyph)
+static int mo_ioctl_check(struct mo_display *display, union mo_ioctl_arg *arg)
 {
-	unsigned int row;
-
-	for (row = 0; row < MOLCD_GLYPH_ROWS; row++)
-		if (glyph->rows[row] > MO_PIXEL_MASK)
-			return false;
-	return glyph->slot < MOLCD_GLYPHS && mo_is_zero(glyph->reserved);
+	return mo_check_link(&display->control);
 }
 
-/* The next five handlers change the draft. See MO_DRAWER. */
-static int mo_set_glyph(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_ioctl_reset(struct mo_display *display, union mo_ioctl_arg *arg)
 {
-	u64 bitmap = 0;
-	unsigned int row;
-
-	if (arg->glyph.bank || !mo_glyph_valid(&arg->glyph))
-		return -EINVAL;
-	for (row = 0; row < MOLCD_GLYPH_ROWS; row++)
-		bitmap |= (u64)arg->glyph.rows[row] << 8 * row;
-	mo_screen_set_glyph(&control->draft->screen, arg->glyph.slot, bitmap);
-	return 0;
+	return mo_reset(&display->control);
 }
 
-static int mo_release_glyphs(struct mo_control *control, union mo_ioctl_arg *arg)
-{
-	if (arg->number >= BIT(MOLCD_GLYPHS))
-		return -EINVAL;
-	control->draft->screen.user_slots &= ~arg->number;
-	control->draft->screen.bank_slots &= ~arg->number;
-	return 0;
-}
-
-static int mo_load_bank(struct mo_control *control, union mo_ioctl_arg *arg)
-{
-	if (!mo_port_has(control->port, MO_CMD_LOAD_BANK))
-		return -EOPNOTSUPP;
-	if (arg->number >= control->port->identity.model->family->banks)
-		return -EINVAL;
-	mo_screen_load_bank(&control->draft->screen, arg->number);
-	return 0;
-}
-
-static int mo_draw_bar(struct mo_control *control, union mo_ioctl_arg *arg)
-{
-	if (!mo_is_zero(arg->bar.reserved))
-		return -EINVAL;
-	control->draft->draws_shape = true;
-	control->draft->draws_bar = true;
-	return mo_shape_draw_bar(&control->draft->screen, &arg->bar);
-}
-
-static int mo_draw_digit(struct mo_control *control, union mo_ioctl_arg *arg)
-{
-	if (!mo_is_zero(arg->digit.reserved))
-		return -EINVAL;
-	control->draft->draws_shape = true;
-	return mo_shape_draw_digit(&control->draft->screen, &arg->digit);
-}
-
-static int mo_ioctl_reset(struct mo_control *control, union mo_ioctl_arg *arg)
-{
-	return mo_reset(control);
-}
-
-static int mo_save_glyph(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_save_glyph(struct mo_display *display, union mo_ioctl_arg *arg)
 {
 	u8 args[2 + MOLCD_GLYPH_ROWS] = { arg->glyph.bank, arg->glyph.slot };
 
@@ -136,15 +80,15 @@ static int mo_save_glyph(struct mo_control *control, union mo_ioctl_arg *arg)
 		return -EINVAL;
 	memcpy(args + 2, arg->glyph.rows, MOLCD_GLYPH_ROWS);
 
-	if (!arg->glyph.bank && mo_port_has(control->port, MO_CMD_STARTUP_GLYPH))
-		return mo_save(control, MO_CMD_STARTUP_GLYPH, args + 1, sizeof(args) - 1);
-	return mo_save(control, MO_CMD_SAVE_GLYPH, args, sizeof(args));
+	if (!arg->glyph.bank && mo_model_has(mo_display_model(display), MO_CMD_STARTUP_GLYPH))
+		return mo_save(&display->control, MO_CMD_STARTUP_GLYPH, args + 1, sizeof(args) - 1);
+	return mo_save(&display->control, MO_CMD_SAVE_GLYPH, args, sizeof(args));
 }
 
-static int mo_save_startup_screen(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_save_startup_screen(struct mo_display *display, union mo_ioctl_arg *arg)
 {
 	const struct molcd_startup_screen *startup = &arg->startup;
-	enum mo_rom rom = READ_ONCE(control->rom);
+	enum mo_rom rom = mo_option(&display->control, MO_OPTION_ROM);
 	u8 codes[MOLCD_MAX_CELLS];
 	unsigned int i;
 
@@ -158,13 +102,14 @@ static int mo_save_startup_screen(struct mo_control *control, union mo_ioctl_arg
 			return -EINVAL;
 		codes[i] = mo_charset_look(cell, rom).code;
 	}
-	return mo_save(control, MO_CMD_STARTUP_SCREEN, codes, startup->count);
+	return mo_save(&display->control, MO_CMD_STARTUP_SCREEN, codes, startup->count);
 }
 
-static int mo_save_setting(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_save_setting(struct mo_display *display, union mo_ioctl_arg *arg)
 {
 	const struct molcd_setting *setting = &arg->setting;
 	u8 gpo_args[] = { setting->gpo, setting->value };
+	struct mo_control *control = &display->control;
 
 	if (!mo_is_zero(setting->reserved) || (setting->gpo && setting->id != MOLCD_SAVE_GPO))
 		return -EINVAL;
@@ -175,7 +120,7 @@ static int mo_save_setting(struct mo_control *control, union mo_ioctl_arg *arg)
 	case MOLCD_SAVE_CONTRAST:
 		return mo_setting_set(control, MO_CONTRAST, setting->value, MO_BY_SAVE);
 	case MOLCD_SAVE_DATA_LOCK:
-		return mo_data_lock_set(control, setting->value, true);
+		return mo_setting_set(control, MO_DATA_LOCK, setting->value, MO_BY_SAVE);
 	case MOLCD_SAVE_GPO:
 		return mo_save(control, MO_CMD_STARTUP_GPO, gpo_args, sizeof(gpo_args));
 	default:
@@ -183,40 +128,41 @@ static int mo_save_setting(struct mo_control *control, union mo_ioctl_arg *arg)
 	}
 }
 
-static int mo_set_customer_data(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_set_customer_data(struct mo_display *display, union mo_ioctl_arg *arg)
 {
-	return mo_save(control, MO_CMD_SET_CUSTOMER_DATA, arg->customer.data, MOLCD_DATA_SIZE);
+	return mo_save(&display->control, MO_CMD_SET_CUSTOMER_DATA, arg->customer.data,
+		       MOLCD_DATA_SIZE);
 }
 
-static int mo_set_serial_number(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_set_serial_number(struct mo_display *display, union mo_ioctl_arg *arg)
 {
-	return mo_save_serial_number(control, arg->number);
+	return mo_save_serial_number(&display->control, arg->number);
 }
 
-static int mo_ioctl_set_baud(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_ioctl_set_baud(struct mo_display *display, union mo_ioctl_arg *arg)
 {
-	return mo_set_baud(control, arg->number);
+	return mo_set_baud(&display->control, arg->number);
 }
 
-static int mo_ioctl_set_address(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_ioctl_set_address(struct mo_display *display, union mo_ioctl_arg *arg)
 {
-	return mo_set_address(control, arg->number);
+	return mo_set_address(&display->control, arg->number);
 }
 
-static int mo_ioctl_command(struct mo_control *control, union mo_ioctl_arg *arg)
+static int mo_ioctl_command(struct mo_display *display, union mo_ioctl_arg *arg)
 {
 	struct molcd_command *command = &arg->command;
 
 	if (command->flags & ~MOLCD_COMMAND_KEEP || command->reply_length ||
 	    !mo_is_zero(command->reserved))
 		return -EINVAL;
-	return mo_raw_command(control, command);
+	return mo_raw_command(&display->control, command);
 }
 
 enum mo_access {
 	MO_READER,
 	MO_WRITER,
-	/* A writer, whose handler runs between mo_edit_begin() and mo_edit_end(). */
+	/* A writer, whose request goes to the engine and needs no handler. */
 	MO_DRAWER,
 	MO_ADMIN,
 };
@@ -224,18 +170,19 @@ enum mo_access {
 static const struct mo_ioctl {
 	unsigned int cmd;
 	enum mo_access access;
-	int (*handler)(struct mo_control *control, union mo_ioctl_arg *arg);
+	int (*handler)(struct mo_display *display, union mo_ioctl_arg *arg);
 } mo_ioctls[] = {
 	{ TIOCGWINSZ, MO_READER, mo_get_window_size },
 	{ MOLCD_GET_INFO, MO_READER, mo_get_info },
 	{ MOLCD_GET_SCREEN, MO_READER, mo_get_screen },
 	{ MOLCD_GET_CUSTOMER_DATA, MO_READER, mo_get_customer_data },
 	{ MOLCD_GET_SERIAL_NUMBER, MO_READER, mo_get_serial_number },
-	{ MOLCD_SET_GLYPH, MO_DRAWER, mo_set_glyph },
-	{ MOLCD_RELEASE_GLYPHS, MO_DRAWER, mo_release_glyphs },
-	{ MOLCD_LOAD_BANK, MO_DRAWER, mo_load_bank },
-	{ MOLCD_DRAW_BAR, MO_DRAWER, mo_draw_bar },
-	{ MOLCD_DRAW_DIGIT, MO_DRAWER, mo_draw_digit },
+	{ MOLCD_CHECK, MO_READER, mo_ioctl_check },
+	{ MOLCD_SET_GLYPH, MO_DRAWER },
+	{ MOLCD_RELEASE_GLYPHS, MO_DRAWER },
+	{ MOLCD_LOAD_BANK, MO_DRAWER },
+	{ MOLCD_DRAW_BAR, MO_DRAWER },
+	{ MOLCD_DRAW_DIGIT, MO_DRAWER },
 	{ MOLCD_RESET, MO_WRITER, mo_ioctl_reset },
 	{ MOLCD_SAVE_GLYPH, MO_ADMIN, mo_save_glyph },
 	{ MOLCD_SAVE_STARTUP_SCREEN, MO_ADMIN, mo_save_startup_screen },
@@ -246,23 +193,6 @@ static const struct mo_ioctl {
 	{ MOLCD_SET_ADDRESS, MO_ADMIN, mo_ioctl_set_address },
 	{ MOLCD_COMMAND, MO_ADMIN, mo_ioctl_command },
 };
-
-static int mo_ioctl_draw(struct file *file, const struct mo_ioctl *ioctl, union mo_ioctl_arg *arg)
-{
-	struct mo_file *lcd = file->private_data;
-	struct mo_control *control = &lcd->display->control;
-	struct mo_draft *draft = mo_edit_begin(control);
-	int err;
-
-	if (IS_ERR(draft))
-		return PTR_ERR(draft);
-
-	mo_screen_touch(&draft->screen);
-	err = mo_edit_end(control, ioctl->handler(control, arg));
-	if (!err && file->f_flags & O_DSYNC)
-		err = mo_loop_flush(control->loop);
-	return err;
-}
 
 /*
  * Whoever opened the file must have been privileged too. A permitted capability
@@ -283,7 +213,7 @@ static int mo_ioctl_run(struct file *file, const struct mo_ioctl *ioctl, union m
 	struct mo_display *display = lcd->display;
 	int err;
 
-	if (mo_loop_is_closing(&display->loop))
+	if (mo_control_is_closing(&display->control))
 		return -ENODEV;
 	if (ioctl->access != MO_READER && !(file->f_mode & FMODE_WRITE))
 		return -EBADF;
@@ -293,9 +223,16 @@ static int mo_ioctl_run(struct file *file, const struct mo_ioctl *ioctl, union m
 	if (err)
 		return err;
 
-	if (ioctl->access == MO_DRAWER)
-		return mo_ioctl_draw(file, ioctl, arg);
-	return ioctl->handler(&display->control, arg);
+	if (ioctl->access != MO_DRAWER) {
+		err = ioctl->handler(display, arg);
+		mo_led_follow(display);
+		return err;
+	}
+
+	err = mo_draw(&display->control, ioctl->cmd, arg);
+	if (!err && file->f_flags & O_DSYNC)
+		err = mo_loop_flush(display->loop);
+	return err;
 }
 
 /* On most architectures, the number of TIOCGWINSZ holds neither direction nor size. */

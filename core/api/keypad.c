@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
+#include <linux/math64.h>
 #include <linux/property.h>
 #include <linux/rcupdate.h>
 #include <linux/slab.h>
@@ -12,25 +13,44 @@
 
 #define MO_KEYPAD_COLS		5
 #define MO_POLL_MS		50
+#define MO_DEBOUNCE_STEP_US	6554
 #define MO_REPEAT_DELAY_MS	500
 #define MO_REPEAT_PERIOD_MS	100
-/* A display that has lost its power reports no release, and its key must not type for ever. */
-#define MO_REPEAT_LIMIT_MS	10000
+/* A display sends a held key again after a second, and then five times a second. */
+#define MO_ASK_FOR_RESENDS_MS	900
+#define MO_FIRST_RESEND_MS	1300
+#define MO_NEXT_RESEND_MS	500
+
+enum mo_key_state {
+	MO_KEY_IS_UP,
+	/* Its release may come at any moment. */
+	MO_KEY_IS_DOWN,
+	/* None has come, and the display has been told to send held keys again instead. */
+	MO_KEY_IN_DOUBT,
+};
 
 /**
  * struct mo_keypad - the keys of one display
+ * @display: the display
  * @input: the input device
- * @repeat_work: repeats the key that was pressed last, while it is down
- * @repeat_code: the key code of that key
- * @repeat_until: the time in jiffies at which it stops repeating
+ * @lock: protects the next four members
+ * @key: the scan code of the key that was pressed last
+ * @state: what is known of that key
+ * @state_ends: the time in jiffies at which @work moves on from @state
+ * @repeat_at: the time in jiffies before which the key gives no repeat
+ * @work: runs when the display has said nothing of the key for too long
  * @keymap: the key code for each scan code
  * @phys: the input device's place
  */
 struct mo_keypad {
+	struct mo_display *display;
 	struct input_dev *input;
-	struct delayed_work repeat_work;
-	unsigned int repeat_code;
-	unsigned long repeat_until;
+	spinlock_t lock; /* between received bytes and @work */
+	unsigned int key;
+	enum mo_key_state state;
+	unsigned long state_ends;
+	unsigned long repeat_at;
+	struct delayed_work work;
 	unsigned short keymap[MO_KEYS];
 	char phys[sizeof_field(struct mo_display, name) + sizeof("/input0")];
 };
@@ -49,53 +69,143 @@ static void mo_keypad_event(struct input_dev *input, unsigned int key, bool down
 {
 	const unsigned short *keymap = input->keycode;
 
-	/* A display that has lost its power reports no releases until it is restored. */
-	if (down && test_bit(keymap[key], input->key)) {
-		input_report_key(input, keymap[key], 0);
-		input_sync(input);
-	}
 	input_event(input, EV_MSC, MSC_SCAN, key);
 	input_report_key(input, keymap[key], down);
 	input_sync(input);
 }
 
-/* The input core's own repeat has no limit. A period of 0 turns this one off, as it does that. */
-static void mo_keypad_repeat(struct work_struct *work)
+static void mo_keypad_tap(struct input_dev *input, unsigned int key)
 {
-	struct mo_keypad *keypad = container_of(work, struct mo_keypad, repeat_work.work);
-	unsigned int code = READ_ONCE(keypad->repeat_code);
-	struct input_dev *input = keypad->input;
-	int period_ms = input->rep[REP_PERIOD];
+	mo_keypad_event(input, key, true);
+	mo_keypad_event(input, key, false);
+}
 
-	if (!period_ms || !test_bit(code, input->key) ||
-	    time_after(jiffies, READ_ONCE(keypad->repeat_until)))
+/* @ms is how long the new state may last. */
+static void mo_keypad_enter(struct mo_keypad *keypad, enum mo_key_state state, unsigned int ms)
+{
+	bool resend = state == MO_KEY_IN_DOUBT;
+
+	if (resend != (keypad->state == MO_KEY_IN_DOUBT))
+		mo_loop_set_option(keypad->display->loop, MO_RESEND_KEYS, resend);
+	keypad->state = state;
+	keypad->state_ends = jiffies + msecs_to_jiffies(ms);
+	cancel_delayed_work(&keypad->work);
+	if (state != MO_KEY_IS_UP)
+		schedule_delayed_work(&keypad->work, msecs_to_jiffies(ms));
+}
+
+/* Returns the scan code of a key that is down, or -1. */
+static int mo_keypad_find_down(struct mo_keypad *keypad)
+{
+	int key;
+
+	for (key = 0; key < MO_LETTER_KEYS; key++)
+		if (test_bit(keypad->keymap[key], keypad->input->key))
+			return key;
+	return -1;
+}
+
+/* A release has not come. The display may have lost its power, and with it all that it was told. */
+static void mo_keypad_recover(struct mo_keypad *keypad)
+{
+	unsigned int key;
+
+	for (key = 0; key < MO_LETTER_KEYS; key++)
+		if (test_bit(keypad->keymap[key], keypad->input->key))
+			mo_keypad_event(keypad->input, key, false);
+	mo_keypad_enter(keypad, MO_KEY_IS_UP, 0);
+	mo_loop_set_option(keypad->display->loop, MO_RESEND_KEYS, false);
+	mo_loop_restore(keypad->display->loop, MO_RESTORE_REFRESH, false);
+}
+
+/*
+ * A key that is held and a key whose release was lost look the same, so the
+ * driver repeats none by itself. It has the display send held keys again, and
+ * takes its silence for a release.
+ */
+static void mo_keypad_work(struct work_struct *work)
+{
+	struct mo_keypad *keypad = container_of(work, struct mo_keypad, work.work);
+
+	spin_lock_irq(&keypad->lock);
+	if (time_before(jiffies, keypad->state_ends))
+		goto unlock;
+
+	if (keypad->state == MO_KEY_IS_DOWN)
+		mo_keypad_enter(keypad, MO_KEY_IN_DOUBT, MO_FIRST_RESEND_MS);
+	else if (keypad->state == MO_KEY_IN_DOUBT)
+		mo_keypad_recover(keypad);
+unlock:
+	spin_unlock_irq(&keypad->lock);
+}
+
+/* EVIOCSREP can make repeats rarer than the display's, or turn them off with a 0. */
+static void mo_keypad_repeat(struct mo_keypad *keypad)
+{
+	struct input_dev *input = keypad->input;
+
+	mo_keypad_enter(keypad, MO_KEY_IN_DOUBT, MO_NEXT_RESEND_MS);
+	if (!input->rep[REP_DELAY] || !input->rep[REP_PERIOD] ||
+	    time_before(jiffies, keypad->repeat_at))
 		return;
 
-	input_event(input, EV_KEY, code, 2);
+	keypad->repeat_at = jiffies + msecs_to_jiffies(input->rep[REP_PERIOD]);
+	input_event(input, EV_KEY, keypad->keymap[keypad->key], 2);
 	input_sync(input);
-	schedule_delayed_work(&keypad->repeat_work, msecs_to_jiffies(period_ms));
 }
 
-static void mo_keypad_start_repeat(struct mo_keypad *keypad, unsigned int key)
+static void mo_keypad_watch(struct mo_keypad *keypad, unsigned int key)
 {
-	int delay_ms = keypad->input->rep[REP_DELAY];
-
-	WRITE_ONCE(keypad->repeat_code, keypad->keymap[key]);
-	WRITE_ONCE(keypad->repeat_until, jiffies + msecs_to_jiffies(MO_REPEAT_LIMIT_MS));
-	cancel_delayed_work(&keypad->repeat_work);
-	if (delay_ms)
-		schedule_delayed_work(&keypad->repeat_work, msecs_to_jiffies(delay_ms));
+	keypad->key = key;
+	keypad->repeat_at = jiffies + msecs_to_jiffies(keypad->input->rep[REP_DELAY]);
+	mo_keypad_enter(keypad, MO_KEY_IS_DOWN, MO_ASK_FOR_RESENDS_MS);
 }
 
-void mo_keypad_report(struct mo_display *display, unsigned int key, bool down)
+static void mo_keypad_press(struct mo_keypad *keypad, unsigned int key)
+{
+	if (keypad->state == MO_KEY_IN_DOUBT && key == keypad->key) {
+		mo_keypad_repeat(keypad);
+		return;
+	}
+
+	if (keypad->state == MO_KEY_IN_DOUBT || test_bit(keypad->keymap[key], keypad->input->key))
+		mo_keypad_recover(keypad);
+	mo_keypad_event(keypad->input, key, true);
+	mo_keypad_watch(keypad, key);
+}
+
+static void mo_keypad_release(struct mo_keypad *keypad, unsigned int key)
+{
+	int other;
+
+	mo_keypad_event(keypad->input, key, false);
+	if (key != keypad->key)
+		return;
+
+	other = mo_keypad_find_down(keypad);
+	if (other >= 0)
+		mo_keypad_watch(keypad, other);
+	else
+		mo_keypad_enter(keypad, MO_KEY_IS_UP, 0);
+}
+
+/* Takes a key that a serial display has sent. */
+void mo_keypad_report(struct mo_display *display, unsigned int key, enum mo_input kind)
 {
 	struct mo_keypad *keypad = rcu_dereference(display->keypad);
+	unsigned long flags;
 
 	if (!keypad)
 		return;
-	mo_keypad_event(keypad->input, key, down);
-	if (down)
-		mo_keypad_start_repeat(keypad, key);
+
+	spin_lock_irqsave(&keypad->lock, flags);
+	if (kind == MO_INPUT_KEY_DOWN)
+		mo_keypad_press(keypad, key);
+	else if (kind == MO_INPUT_KEY_UP)
+		mo_keypad_release(keypad, key);
+	else if (kind == MO_INPUT_KEY_TAP)
+		mo_keypad_tap(keypad->input, key);
+	spin_unlock_irqrestore(&keypad->lock, flags);
 }
 
 /* A poll gives presses only, so each is followed by its release. */
@@ -113,10 +223,8 @@ static void mo_keypad_poll(struct input_dev *input)
 		kind = mo_replies_key(reply, &key);
 		if (kind == MO_INPUT_NOISE)
 			return;
-		if (kind != MO_INPUT_KEY_UP) {
-			mo_keypad_event(input, key, true);
-			mo_keypad_event(input, key, false);
-		}
+		if (kind != MO_INPUT_KEY_UP)
+			mo_keypad_tap(input, key);
 		if (!(reply & MO_MORE_KEYS))
 			return;
 	}
@@ -156,19 +264,24 @@ static int mo_keypad_read_keymap(struct mo_keypad *keypad, struct device *dev)
 	return 0;
 }
 
+static u8 mo_debounce_steps(unsigned int ms)
+{
+	return min_t(u64, DIV_ROUND_CLOSEST_ULL(ms * 1000ULL, MO_DEBOUNCE_STEP_US), U8_MAX);
+}
+
 static int mo_keypad_configure(struct mo_display *display, struct mo_keypad *keypad)
 {
-	struct device *dev = display->port.bus->dev;
+	struct device *dev = display->bus->dev;
 	u32 poll_ms = MO_POLL_MS, debounce_ms;
 	int err;
 
-	if (display->port.bus_type == MOLCD_BUS_TTY)
+	if (display->bus_type == MOLCD_BUS_TTY)
 		return 0;
 
 	if (!device_property_read_u32(dev, "debounce-delay-ms", &debounce_ms))
-		mo_keys_set_debounce(&display->control, debounce_ms);
+		mo_loop_set_option(display->loop, MO_DEBOUNCE, mo_debounce_steps(debounce_ms));
 
-	if (mo_port_is_i2c(&display->port)) {
+	if (display->bus_type == MOLCD_BUS_I2C) {
 		err = input_setup_polling(keypad->input, mo_keypad_poll);
 		if (err)
 			return err;
@@ -180,7 +293,7 @@ static int mo_keypad_configure(struct mo_display *display, struct mo_keypad *key
 
 static int mo_keypad_register(struct mo_display *display, struct mo_keypad *keypad)
 {
-	bool arrows = display->port.identity.model->traits & MO_ARROW_KEYS;
+	bool arrows = mo_display_model(display)->traits & MO_ARROW_KEYS;
 	struct input_dev *input = keypad->input;
 	unsigned int key;
 	int err;
@@ -191,9 +304,9 @@ static int mo_keypad_register(struct mo_display *display, struct mo_keypad *keyp
 	snprintf(keypad->phys, sizeof(keypad->phys), "%s/input0", display->name);
 	input->name = "Matrix Orbital keypad";
 	input->phys = keypad->phys;
-	input->id.bustype = mo_port_is_i2c(&display->port) ? BUS_I2C : BUS_RS232;
+	input->id.bustype = display->bus_type == MOLCD_BUS_I2C ? BUS_I2C : BUS_RS232;
 	input->open = mo_keypad_open;
-	input->dev.parent = display->port.dev;
+	input->dev.parent = display->dev;
 	input->keycode = keypad->keymap;
 	input->keycodesize = sizeof(keypad->keymap[0]);
 	input->keycodemax = MO_KEYS;
@@ -220,13 +333,15 @@ int mo_keypad_add(struct mo_display *display)
 
 	lockdep_assert_held(&display->model_lock);
 
-	if (!mo_port_has(&display->port, MO_CMD_POLL_KEY))
+	if (!mo_model_has(mo_display_model(display), MO_CMD_POLL_KEY))
 		return 0;
 	keypad = kzalloc(sizeof(*keypad), GFP_KERNEL);
 	if (!keypad)
 		return -ENOMEM;
 
-	INIT_DELAYED_WORK(&keypad->repeat_work, mo_keypad_repeat);
+	keypad->display = display;
+	spin_lock_init(&keypad->lock);
+	INIT_DELAYED_WORK(&keypad->work, mo_keypad_work);
 	keypad->input = input_allocate_device();
 	err = keypad->input ? mo_keypad_register(display, keypad) : -ENOMEM;
 	if (err) {
@@ -247,7 +362,9 @@ void mo_keypad_remove(struct mo_display *display)
 		return;
 
 	synchronize_rcu();
-	cancel_delayed_work_sync(&keypad->repeat_work);
+	cancel_delayed_work_sync(&keypad->work);
+	if (keypad->state == MO_KEY_IN_DOUBT)
+		mo_loop_set_option(display->loop, MO_RESEND_KEYS, false);
 	input_unregister_device(keypad->input);
 	kfree(keypad);
 }

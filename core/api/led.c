@@ -8,6 +8,7 @@
 #include <linux/led-class-multicolor.h>
 #include <linux/leds.h>
 #include <linux/module.h>
+#include <linux/rcupdate.h>
 #include <linux/slab.h>
 
 #include "display.h"
@@ -15,6 +16,7 @@
 #define MO_COLORS		3
 
 struct mo_led {
+	struct rcu_head rcu;
 	/* Without colours, only its led_cdev is used. */
 	struct led_classdev_mc mc;
 	struct mc_subled colors[MO_COLORS];
@@ -22,6 +24,8 @@ struct mo_led {
 	/* The colour and level that were last asked for. */
 	u32 color;
 	enum led_brightness level;
+	/* The level while lit, as the class was last told it. */
+	enum led_brightness lit_level;
 	bool dims;
 	bool leaving;
 	void (*unregister_mc)(struct led_classdev_mc *mc);
@@ -52,60 +56,108 @@ static u32 mo_led_color(struct mo_led *led)
 	return color;
 }
 
-/*
- * Where levels are saved at every change, a trigger only switches the light.
- * The class does not tell whether colour or brightness was written. If one has
- * changed, the other is not sent: it may be a guess, and replace a saved value.
- */
-static int mo_led_set_level(struct mo_led *led, enum led_brightness brightness)
+static void mo_led_show_color(struct mo_led *led, u32 color)
 {
-	struct mo_display *display = led->display;
-	bool always_saved = mo_port_saves(&display->port, MO_CMD_BRIGHTNESS);
-	bool new_color = mo_led_color(led) != led->color;
-	bool new_level = brightness != led->level;
-	bool may_save;
-	int err = 0;
+	unsigned int i;
 
-	if (!led->dims || (always_saved && mo_led_is_triggered(&led->mc.led_cdev)))
-		return 0;
-
-	may_save = always_saved && mo_caller_may_save();
-	if (led->unregister_mc && (new_color || !new_level))
-		err = mo_setting_queue(&display->control, MO_COLOR, mo_led_color(led), may_save);
-	if (err)
-		return err;
-	led->color = mo_led_color(led);
-
-	if (new_color && !new_level)
-		return 0;
-	return mo_setting_queue(&display->control, MO_BRIGHTNESS, brightness, may_save);
+	for (i = 0; i < MO_COLORS; i++)
+		led->colors[i].intensity = (u8)(color >> 8 * (MO_COLORS - 1 - i));
+	led->color = color;
 }
 
-static void mo_led_set(struct led_classdev *cdev, enum led_brightness brightness)
+static enum led_brightness mo_led_lit_level(struct mo_led *led)
 {
-	struct mo_led *led = to_mo_led(cdev);
-	int err = 0, switch_err;
-
-	/* Detaching a trigger turns its LED off, but the display is to stay as it is. */
-	if (READ_ONCE(led->leaving))
-		return;
-
-	if (brightness)
-		err = mo_led_set_level(led, brightness);
-	led->level = brightness;
-	switch_err = mo_setting_queue(&led->display->control, MO_BACKLIGHT, !!brightness, false);
-	if (err || switch_err)
-		dev_warn_ratelimited(led->display->port.dev, "backlight not set: %pe\n",
-				     ERR_PTR(switch_err ?: err));
+	return led->dims ? mo_loop_setting(led->display->loop, MO_BRIGHTNESS) : LED_ON;
 }
 
 static enum led_brightness mo_led_get(struct led_classdev *cdev)
 {
 	struct mo_led *led = to_mo_led(cdev);
 
-	if (!mo_loop_setting(&led->display->loop, MO_BACKLIGHT))
-		return LED_OFF;
-	return led->dims ? mo_loop_setting(&led->display->loop, MO_BRIGHTNESS) : LED_ON;
+	return mo_loop_setting(led->display->loop, MO_BACKLIGHT) ? mo_led_lit_level(led) : LED_OFF;
+}
+
+/* The class keeps copies of level and colour, and sets them again at a trigger or a new colour. */
+static void mo_led_update_class(struct mo_led *led)
+{
+	u32 color = mo_loop_setting(led->display->loop, MO_COLOR);
+	struct led_classdev *cdev = &led->mc.led_cdev;
+
+	led->level = mo_led_get(cdev);
+	led->lit_level = mo_led_lit_level(led);
+	WRITE_ONCE(cdev->brightness, led->level);
+	/* A trigger would take 0 for the highest level. */
+	WRITE_ONCE(cdev->blink_brightness, max_t(int, led->lit_level, 1));
+	if (color != led->color)
+		mo_led_show_color(led, color);
+}
+
+static bool mo_led_is_stale(struct mo_led *led)
+{
+	return led->level != mo_led_get(&led->mc.led_cdev) ||
+	       led->lit_level != mo_led_lit_level(led) ||
+	       led->color != mo_loop_setting(led->display->loop, MO_COLOR);
+}
+
+/* To be called after anything but the LED itself may have changed the backlight. */
+void mo_led_follow(struct mo_display *display)
+{
+	struct mo_led *led;
+
+	rcu_read_lock();
+	led = rcu_dereference(display->led);
+	if (led && mo_led_is_stale(led))
+		mo_led_update_class(led);
+	rcu_read_unlock();
+}
+
+/* Where levels are saved at every change, a trigger only switches the light. */
+static int mo_led_set_level(struct mo_led *led, enum mo_setting setting, u32 value)
+{
+	bool always_saved = mo_command_saves(mo_display_model(led->display), MO_CMD_BRIGHTNESS);
+
+	if (always_saved && mo_led_is_triggered(&led->mc.led_cdev))
+		return 0;
+	return mo_setting_queue(&led->display->control, setting, value,
+				always_saved && mo_caller_may_save());
+}
+
+/*
+ * The class does not tell whether colour or brightness was written. If one has
+ * changed, the other is not sent: it may be a guess, and replace a saved value.
+ */
+static int mo_led_apply(struct mo_led *led, enum led_brightness brightness)
+{
+	bool new_color = mo_led_color(led) != led->color;
+	bool new_level = brightness != led->level;
+	int err = 0;
+
+	led->level = brightness;
+	led->color = mo_led_color(led);
+	if (led->unregister_mc && (new_color || (brightness && !new_level)))
+		err = mo_led_set_level(led, MO_COLOR, led->color);
+	if (new_color && !new_level)
+		return err;
+
+	if (!err && brightness && led->dims)
+		err = mo_led_set_level(led, MO_BRIGHTNESS, brightness);
+	return mo_setting_queue(&led->display->control, MO_BACKLIGHT, !!brightness, false) ?: err;
+}
+
+static void mo_led_set(struct led_classdev *cdev, enum led_brightness brightness)
+{
+	struct mo_led *led = to_mo_led(cdev);
+	int err;
+
+	/* Detaching a trigger turns its LED off, but the display is to stay as it is. */
+	if (READ_ONCE(led->leaving))
+		return;
+
+	err = mo_led_apply(led, brightness);
+	if (!err)
+		return;
+	dev_warn_ratelimited(led->display->dev, "backlight not set: %pe\n", ERR_PTR(err));
+	mo_led_update_class(led);
 }
 
 /*
@@ -117,7 +169,6 @@ static int mo_led_register_colors(struct mo_led *led)
 #if IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR)
 	static const u8 ids[] = { LED_COLOR_ID_RED, LED_COLOR_ID_GREEN, LED_COLOR_ID_BLUE };
 	typeof(led_classdev_multicolor_register_ext) *register_mc;
-	u32 color = mo_loop_setting(&led->display->loop, MO_COLOR);
 	unsigned int i;
 	int err;
 
@@ -125,16 +176,13 @@ static int mo_led_register_colors(struct mo_led *led)
 	if (!register_mc)
 		return -ENOENT;
 
-	for (i = 0; i < MO_COLORS; i++) {
+	for (i = 0; i < MO_COLORS; i++)
 		led->colors[i].color_index = ids[i];
-		led->colors[i].intensity = (u8)(color >> 8 * (MO_COLORS - 1 - i));
-	}
-	led->color = color;
 	led->mc.subled_info = led->colors;
 	led->mc.num_colors = MO_COLORS;
 	snprintf(led->name, sizeof(led->name), "%s:rgb:backlight", led->display->name);
 
-	err = register_mc(led->display->port.dev, &led->mc, NULL);
+	err = register_mc(led->display->dev, &led->mc, NULL);
 	if (!err)
 		led->unregister_mc = symbol_get(led_classdev_multicolor_unregister);
 	symbol_put(led_classdev_multicolor_register_ext);
@@ -156,34 +204,33 @@ int mo_led_add(struct mo_display *display)
 		return -ENOMEM;
 
 	led->display = display;
-	led->dims = mo_setting_exists(display->port.identity.model, MO_BRIGHTNESS);
+	led->dims = mo_setting_exists(mo_display_model(display), MO_BRIGHTNESS);
 	cdev = &led->mc.led_cdev;
 	cdev->name = led->name;
 	cdev->max_brightness = led->dims ? LED_FULL : LED_ON;
 	cdev->brightness_set = mo_led_set;
 	cdev->brightness_get = mo_led_get;
 	cdev->flags = LED_RETAIN_AT_SHUTDOWN | LED_HW_PLUGGABLE;
-	led->level = mo_led_get(cdev);
+	mo_led_update_class(led);
 
-	if (mo_port_has(&display->port, MO_CMD_COLOR))
+	if (mo_model_has(mo_display_model(display), MO_CMD_COLOR))
 		err = mo_led_register_colors(led);
 	if (err == -ENOENT) {
 		snprintf(led->name, sizeof(led->name), "%s::backlight", display->name);
-		err = led_classdev_register(display->port.dev, cdev);
+		err = led_classdev_register(display->dev, cdev);
 	}
 	if (err) {
 		kfree(led);
 		return err;
 	}
-	display->led = led;
+	rcu_assign_pointer(display->led, led);
 	return 0;
 }
 
 void mo_led_remove(struct mo_display *display)
 {
-	struct mo_led *led = display->led;
-
-	lockdep_assert_held(&display->model_lock);
+	struct mo_led *led = rcu_replace_pointer(display->led, NULL,
+						 lockdep_is_held(&display->model_lock));
 
 	if (!led)
 		return;
@@ -195,6 +242,5 @@ void mo_led_remove(struct mo_display *display)
 	} else {
 		led_classdev_unregister(&led->mc.led_cdev);
 	}
-	kfree(led);
-	display->led = NULL;
+	kfree_rcu(led, rcu);
 }

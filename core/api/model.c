@@ -47,7 +47,7 @@ void mo_model_devices_remove(struct mo_display *display)
 
 static int mo_change_model(struct mo_display *display, const struct mo_identity *identity)
 {
-	struct kobject *kobj = &display->port.dev->kobj;
+	struct kobject *kobj = &display->dev->kobj;
 	int err, add_err;
 
 	err = mo_identity_may_change_model(&display->control);
@@ -71,15 +71,15 @@ static int mo_change_identity(struct mo_display *display, const struct mo_identi
 
 	lockdep_assert_held(&display->model_lock);
 
-	if (mo_loop_is_closing(&display->loop))
+	if (mo_control_is_closing(&display->control))
 		return -ENODEV;
-	if (identity->model != display->port.identity.model)
+	if (identity->model != mo_display_model(display))
 		return mo_change_model(display, identity);
 
 	err = mo_identity_set(&display->control, identity);
 	if (err)
 		return err;
-	kobject_uevent(&display->port.dev->kobj, KOBJ_CHANGE);
+	kobject_uevent(&display->dev->kobj, KOBJ_CHANGE);
 	return 0;
 }
 
@@ -92,7 +92,7 @@ void mo_model_detect_and_set(struct mo_display *display)
 	err = mo_change_identity(display, &identity);
 	mutex_unlock(&display->model_lock);
 	if (err && err != -ENODEV)
-		dev_err(display->port.dev, "cannot set up as %s: %pe\n", identity.model->name,
+		dev_err(display->dev, "cannot set up as %s: %pe\n", identity.model->name,
 			ERR_PTR(err));
 }
 
@@ -114,7 +114,7 @@ static int mo_declare(struct mo_display *display, const struct mo_model *model,
 	if (model) {
 		identity = mo_declared_identity(model);
 	} else {
-		identity = display->port.identity;
+		identity = mo_loop_identity(display->loop);
 		identity.size = size;
 		identity.size_known = true;
 	}
@@ -122,7 +122,7 @@ static int mo_declare(struct mo_display *display, const struct mo_model *model,
 	mutex_unlock(&display->model_lock);
 	if (err)
 		return err;
-	return mo_loop_flush(&display->loop);
+	return mo_loop_flush(display->loop);
 }
 
 int mo_declare_model(struct mo_display *display, const struct mo_model *model)

@@ -26,7 +26,7 @@ void mo_power_greet(struct mo_display *display)
 		return;
 
 	snprintf(text, sizeof(text), "Linux-%s\n", init_utsname()->release);
-	mo_edit_announce(&display->control, text, true);
+	mo_announce(&display->control, text, true);
 }
 
 static int mo_reboot_notify(struct notifier_block *block, unsigned long event, void *unused)
@@ -42,24 +42,15 @@ static int mo_reboot_notify(struct notifier_block *block, unsigned long event, v
 		text = "\fReloading\nSystem..." MO_HIDE_CURSORS MO_LIGHT_ON;
 
 	if (READ_ONCE(messages))
-		mo_edit_announce(&display->control, text, false);
+		mo_announce(&display->control, text, false);
 	/*
 	 * The bus is about to be shut down, so nothing may start on it unasked.
 	 * The drivers that hold GPOs have yet to put those in their last state.
 	 */
 	mo_control_close(&display->control);
-	mo_loop_flush(&display->loop);
-	mo_loop_sign_off(&display->loop, false);
+	mo_loop_flush(display->loop);
+	mo_loop_sign_off(display->loop, false);
 	return NOTIFY_DONE;
-}
-
-/* The display may have been without power. */
-static void mo_power_resume(struct mo_display *display)
-{
-	mutex_lock(&display->port.lock);
-	mo_port_powered_at(&display->port, ktime_get());
-	mo_loop_request_restore(&display->loop, MO_RESTORE_REDRAW);
-	mutex_unlock(&display->port.lock);
 }
 
 /* Between the two notifications, the workqueue is frozen. */
@@ -70,12 +61,12 @@ static int mo_pm_notify(struct notifier_block *block, unsigned long event, void 
 	switch (event) {
 	case PM_SUSPEND_PREPARE:
 	case PM_HIBERNATION_PREPARE:
-		mo_loop_flush(&display->loop);
+		mo_loop_flush(display->loop);
 		break;
 	case PM_POST_SUSPEND:
 	case PM_POST_HIBERNATION:
 	case PM_POST_RESTORE:
-		mo_power_resume(display);
+		mo_loop_restore(display->loop, MO_RESTORE_POWER_UP, false);
 		break;
 	}
 	return NOTIFY_DONE;
@@ -101,7 +92,7 @@ void mo_power_remove(struct mo_display *display)
 {
 	unregister_pm_notifier(&display->pm_notifier);
 	unregister_reboot_notifier(&display->reboot_notifier);
-	if (READ_ONCE(messages))
-		mo_edit_announce(&display->control, "\fLCD driver unloaded." MO_HIDE_CURSORS,
-				 false);
+	/* A line discipline ends with the program that holds it, whose last words should stay. */
+	if (READ_ONCE(messages) && display->bus_type != MOLCD_BUS_TTY)
+		mo_announce(&display->control, "\fLCD driver unloaded." MO_HIDE_CURSORS, false);
 }

@@ -1,92 +1,55 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The attributes that every display has: what it is, and how text is laid out on it. */
+/* The attributes that every display has: what it is, how text is laid out, and its link. */
 
 #include <linux/sysfs.h>
 
 #include "sysfs.h"
 
-const char *const mo_rom_names[MO_ROM_COUNT] = {
-	[MO_ROM_UNKNOWN] = "unknown",
-	[MO_ROM_A00] = "a00",
-	[MO_ROM_A02] = "a02",
-	[MO_ROM_ST7066_0B] = "st7066-0b",
+static const char *const mo_link_names[] = {
+	[MO_LINK_UNKNOWN] = "unknown",
+	[MO_LINK_OK] = "ok",
+	[MO_LINK_MUTE] = "mute",
+	[MO_LINK_DOWN] = "down",
 };
 
-static const char *const mo_encoding_names[] = {
-	[MO_ENCODING_UTF8] = "utf-8",
-	[MO_ENCODING_LATIN1] = "latin-1",
-	[MO_ENCODING_RAW] = "raw",
-	[MO_ENCODING_WINDOWS_1252] = "windows-1252",
-};
-
-enum mo_text_option {
-	MO_OPTION_WRAP,
-	MO_OPTION_SCROLL,
-	MO_OPTION_ENCODING,
-	MO_OPTION_ROM,
-};
+static unsigned int mo_get_option(struct device *dev, enum mo_option option)
+{
+	return mo_option(&to_mo_display(dev)->control, option);
+}
 
 /* @value is the result of parsing, and so may be an error. */
-static int mo_set_option(struct device *dev, enum mo_text_option option, int value)
+static int mo_store_option(struct device *dev, enum mo_option option, int value)
 {
-	struct mo_control *control = &to_mo_display(dev)->control;
-	struct mo_draft *draft;
-
-	if (value < 0)
-		return value;
-	draft = mo_edit_begin(control);
-	if (IS_ERR(draft))
-		return PTR_ERR(draft);
-
-	switch (option) {
-	case MO_OPTION_WRAP:
-		draft->screen.wrap = value;
-		break;
-	case MO_OPTION_SCROLL:
-		/* A scroll that was waiting becomes a return to the top. */
-		if (draft->screen.scroll && !value)
-			draft->screen.y %= draft->screen.size.rows;
-		draft->screen.scroll = value;
-		break;
-	case MO_OPTION_ENCODING:
-		draft->screen.encoding = value;
-		break;
-	case MO_OPTION_ROM:
-		draft->rom = value;
-		break;
-	}
-	return mo_edit_end(control, 0);
+	return value < 0 ? value : mo_set_option(&to_mo_display(dev)->control, option, value);
 }
 
 static ssize_t wrap_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", to_mo_display(dev)->control.screen.wrap);
+	return sysfs_emit(buf, "%u\n", mo_get_option(dev, MO_OPTION_WRAP));
 }
 
 static ssize_t wrap_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
-	return mo_set_option(dev, MO_OPTION_WRAP, mo_parse_bool(buf)) ?: count;
+	return mo_store_option(dev, MO_OPTION_WRAP, mo_parse_bool(buf)) ?: count;
 }
 static DEVICE_ATTR_RW(wrap);
 
 static ssize_t scroll_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", to_mo_display(dev)->control.screen.scroll);
+	return sysfs_emit(buf, "%u\n", mo_get_option(dev, MO_OPTION_SCROLL));
 }
 
 static ssize_t scroll_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
-	return mo_set_option(dev, MO_OPTION_SCROLL, mo_parse_bool(buf)) ?: count;
+	return mo_store_option(dev, MO_OPTION_SCROLL, mo_parse_bool(buf)) ?: count;
 }
 static DEVICE_ATTR_RW(scroll);
 
 static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	enum mo_encoding encoding = to_mo_display(dev)->control.screen.encoding;
-
-	return sysfs_emit(buf, "%s\n", mo_encoding_names[encoding]);
+	return sysfs_emit(buf, "%s\n", mo_encoding_names[mo_get_option(dev, MO_OPTION_ENCODING)]);
 }
 
 static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
@@ -94,13 +57,13 @@ static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 {
 	int encoding = mo_parse_name(buf, mo_encoding_names, ARRAY_SIZE(mo_encoding_names));
 
-	return mo_set_option(dev, MO_OPTION_ENCODING, encoding) ?: count;
+	return mo_store_option(dev, MO_OPTION_ENCODING, encoding) ?: count;
 }
 static DEVICE_ATTR_RW(encoding);
 
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", mo_rom_names[to_mo_display(dev)->control.rom]);
+	return sysfs_emit(buf, "%s\n", mo_rom_names[mo_get_option(dev, MO_OPTION_ROM)]);
 }
 
 static ssize_t rom_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -108,7 +71,7 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 {
 	int rom = mo_parse_name(buf, mo_rom_names, ARRAY_SIZE(mo_rom_names));
 
-	return mo_set_option(dev, MO_OPTION_ROM, rom) ?: count;
+	return mo_store_option(dev, MO_OPTION_ROM, rom) ?: count;
 }
 static DEVICE_ATTR_RW(rom);
 
@@ -118,7 +81,7 @@ static ssize_t model_show(struct device *dev, struct device_attribute *attr, cha
 
 	if (mo_display_wait_identified(display))
 		return -EINTR;
-	return sysfs_emit(buf, "%s\n", mo_port_model(&display->port)->name);
+	return sysfs_emit(buf, "%s\n", mo_display_model(display)->name);
 }
 
 static ssize_t model_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -129,7 +92,7 @@ static ssize_t model_store(struct device *dev, struct device_attribute *attr, co
 	char word[MO_WORD_SIZE];
 
 	model = mo_model_find(mo_parse_word(word, buf));
-	if (!model || !mo_model_fits(model, display->port.bus_type))
+	if (!model || !mo_model_fits(model, display->bus_type))
 		return -EINVAL;
 	return mo_declare_model(display, model) ?: count;
 }
@@ -143,7 +106,7 @@ static ssize_t size_show(struct device *dev, struct device_attribute *attr, char
 	if (mo_display_wait_identified(display))
 		return -EINTR;
 
-	size = mo_loop_identity(&display->loop).size;
+	size = mo_loop_identity(display->loop).size;
 	return sysfs_emit(buf, "%ux%u\n", size.cols, size.rows);
 }
 
@@ -180,6 +143,35 @@ static ssize_t text_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(text);
 
+static struct mo_status mo_get_status(struct device *dev)
+{
+	return mo_loop_status(to_mo_display(dev)->loop);
+}
+
+static ssize_t link_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", mo_link_names[mo_get_status(dev).link]);
+}
+static DEVICE_ATTR_RO(link);
+
+static ssize_t bus_errors_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%lu\n", mo_get_status(dev).errors);
+}
+static DEVICE_ATTR_RO(bus_errors);
+
+static ssize_t bus_retries_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%lu\n", mo_get_status(dev).retries);
+}
+static DEVICE_ATTR_RO(bus_retries);
+
+static ssize_t unanswered_queries_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%lu\n", mo_get_status(dev).unanswered);
+}
+static DEVICE_ATTR_RO(unanswered_queries);
+
 static struct attribute *mo_common_attrs[] = {
 	&dev_attr_wrap.attr,
 	&dev_attr_scroll.attr,
@@ -189,6 +181,10 @@ static struct attribute *mo_common_attrs[] = {
 	&dev_attr_size.attr,
 	&dev_attr_firmware_version.attr,
 	&dev_attr_text.attr,
+	&dev_attr_link.attr,
+	&dev_attr_bus_errors.attr,
+	&dev_attr_bus_retries.attr,
+	&dev_attr_unanswered_queries.attr,
 	NULL
 };
 

@@ -16,7 +16,6 @@ static inline struct mo_display *to_mo_display(struct device *dev)
 
 /* sysfs.c */
 extern const struct attribute_group *mo_sysfs_groups[];
-extern const char *const mo_rom_names[MO_ROM_COUNT];
 
 /* sysfs_settings.c. Only the second group depends on the model, and is replaced with it. */
 extern const struct attribute_group mo_backlight_group;

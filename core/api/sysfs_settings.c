@@ -14,7 +14,7 @@ struct mo_setting_attribute {
 
 static ssize_t mo_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct mo_loop *loop = &to_mo_display(dev)->loop;
+	struct mo_loop *loop = to_mo_display(dev)->loop;
 
 	return sysfs_emit(buf, "%u\n", mo_loop_setting(loop, to_setting(attr)));
 }
@@ -22,7 +22,7 @@ static ssize_t mo_setting_show(struct device *dev, struct device_attribute *attr
 static ssize_t mo_setting_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	struct mo_control *control = &to_mo_display(dev)->control;
+	struct mo_display *display = to_mo_display(dev);
 	enum mo_setting setting = to_setting(attr);
 	u32 value;
 	int err;
@@ -31,12 +31,8 @@ static ssize_t mo_setting_store(struct device *dev, struct device_attribute *att
 	if (err)
 		return err;
 
-	if (setting == MO_REMEMBER)
-		err = mo_remember_set(control, value);
-	else if (setting == MO_DATA_LOCK)
-		err = mo_data_lock_set(control, value, false);
-	else
-		err = mo_setting_set(control, setting, value, MO_BY_USER);
+	err = mo_setting_set(&display->control, setting, value, MO_BY_USER);
+	mo_led_follow(display);
 	return err ?: count;
 }
 
@@ -61,7 +57,7 @@ static MO_SETTING_ATTR(gpo7, MO_GPO1 + 6);
 
 static ssize_t refresh_interval_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_mo_display(dev)->loop.wanted.refresh_seconds));
+	return sysfs_emit(buf, "%u\n", mo_loop_option(to_mo_display(dev)->loop, MO_REFRESH_SECONDS));
 }
 
 static ssize_t refresh_interval_store(struct device *dev, struct device_attribute *attr,
@@ -72,7 +68,7 @@ static ssize_t refresh_interval_store(struct device *dev, struct device_attribut
 
 	if (err)
 		return err;
-	mo_loop_set_refresh(&to_mo_display(dev)->loop, seconds);
+	mo_loop_set_option(to_mo_display(dev)->loop, MO_REFRESH_SECONDS, seconds);
 	return count;
 }
 static DEVICE_ATTR_RW(refresh_interval);
@@ -80,20 +76,20 @@ static DEVICE_ATTR_RW(refresh_interval);
 static ssize_t brightness_reversed_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	struct mo_loop *loop = &to_mo_display(dev)->loop;
+	struct mo_loop *loop = to_mo_display(dev)->loop;
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(loop->wanted.brightness_reversed));
+	return sysfs_emit(buf, "%u\n", mo_loop_option(loop, MO_BRIGHTNESS_REVERSED));
 }
 
 static ssize_t brightness_reversed_store(struct device *dev, struct device_attribute *attr,
 					 const char *buf, size_t count)
 {
-	struct mo_loop *loop = &to_mo_display(dev)->loop;
+	struct mo_loop *loop = to_mo_display(dev)->loop;
 	int reversed = mo_parse_bool(buf);
 
 	if (reversed < 0)
 		return reversed;
-	mo_loop_reverse_brightness(loop, reversed);
+	mo_loop_set_option(loop, MO_BRIGHTNESS_REVERSED, reversed);
 	return mo_loop_flush(loop) ?: count;
 }
 static DEVICE_ATTR_RW(brightness_reversed);
@@ -127,7 +123,7 @@ static struct attribute *mo_settings_attrs[] = {
 
 static umode_t mo_setting_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	const struct mo_model *model = mo_port_model(&to_mo_display(kobj_to_dev(kobj))->port);
+	const struct mo_model *model = mo_display_model(to_mo_display(kobj_to_dev(kobj)));
 	struct device_attribute *dev_attr = container_of(attr, struct device_attribute, attr);
 
 	if (dev_attr == &dev_attr_refresh_interval)

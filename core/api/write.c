@@ -1,122 +1,79 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Feeds one write() into a draft of the screen, so that it counts whole or not at all. */
+/*
+ * Gets the bytes of one write() from user space, so that it counts whole or not
+ * at all. A page fault can take for ever, so no lock is held meanwhile.
+ */
 
 #include <linux/sched/signal.h>
 #include <linux/sizes.h>
-#include <linux/uaccess.h>
+#include <linux/slab.h>
 #include <linux/uio.h>
 
 #include "display.h"
 
-#define MO_CHUNK		256
-#define MO_WRITE_ATTEMPTS	16
-/* A write holds up all other writers until it ends. */
+/* Other writers wait for a write of up to this many bytes. */
+#define MO_CHUNK		SZ_4K
 #define MO_MAX_WRITE		SZ_16M
 /* This much is taken in a moment, so a program never sees EINTR for a screen of text. */
-#define MO_SHORT_WRITE		SZ_64K
+#define MO_UNINTERRUPTED	SZ_64K
 
-/* A signal, or the freezer, interrupts a write once it has @done more than a short one. */
-static int mo_check_signals(size_t done)
+static int mo_feed(struct mo_control *control, struct mo_draft *draft, struct iov_iter *from,
+		   u8 *chunk)
 {
-	if (fatal_signal_pending(current))
-		return -EINTR;
-	if (done > MO_SHORT_WRITE && signal_pending(current))
-		return -ERESTARTSYS;
-	return 0;
-}
+	size_t done, length;
 
-/* Returns -EAGAIN if a page of the buffer is not in memory. */
-static int mo_feed(struct mo_file *lcd, struct mo_screen *screen, struct iov_iter *from)
-{
-	size_t count = iov_iter_count(from);
-	u8 chunk[MO_CHUNK];
-
-	while (iov_iter_count(from)) {
-		size_t length = min(iov_iter_count(from), sizeof(chunk));
-		int err = mo_check_signals(count - iov_iter_count(from));
-		bool copied;
-
-		if (err)
-			return err;
-		if (mo_loop_is_closing(&lcd->display->loop))
+	for (done = 0; iov_iter_count(from); done += length) {
+		if (fatal_signal_pending(current))
+			return -EINTR;
+		/* The freezer counts as a signal. */
+		if (done > MO_UNINTERRUPTED && signal_pending(current))
+			return -ERESTARTSYS;
+		if (mo_control_is_closing(control))
 			return -ENODEV;
 
-		pagefault_disable();
-		copied = copy_from_iter_full(chunk, length, from);
-		pagefault_enable();
-		if (!copied)
-			return -EAGAIN;
-
-		mo_stream_feed(&lcd->writer.stream, screen, chunk, length);
-		if (iov_iter_count(from))
-			cond_resched();
-	}
-	return 0;
-}
-
-static int mo_try_write(struct mo_file *lcd, struct iov_iter *from)
-{
-	struct mo_control *control = &lcd->display->control;
-	struct mo_draft *draft = mo_edit_begin(control);
-	struct mo_stream *stream = &lcd->writer.stream;
-	int err;
-
-	if (IS_ERR(draft))
-		return PTR_ERR(draft);
-
-	draft->writer = &lcd->writer;
-	draft->stream = *stream;
-	mo_stream_begin(stream, &draft->screen);
-	err = mo_feed(lcd, &draft->screen, from);
-	if (!err) {
-		mo_stream_end(stream, &draft->screen);
-		err = mo_edit_commit(control, &stream->effects);
-	}
-	if (err)
-		*stream = draft->stream;
-	mo_screen_unlock(control);
-	return err;
-}
-
-/* Brings the rest of the buffer into memory. */
-static int mo_fault_in(struct iov_iter *from)
-{
-	size_t count = iov_iter_count(from);
-
-	while (iov_iter_count(from)) {
-		size_t length = min_t(size_t, iov_iter_count(from), SZ_1M);
-		size_t missing = fault_in_iov_iter_readable(from, length);
-		int err = mo_check_signals(count - iov_iter_count(from));
-
-		if (err)
-			return err;
-		if (missing)
+		length = min_t(size_t, iov_iter_count(from), MO_CHUNK);
+		if (!copy_from_iter_full(chunk, length, from))
 			return -EFAULT;
-		iov_iter_advance(from, length);
+		mo_draft_feed(draft, chunk, length);
 		cond_resched();
 	}
 	return 0;
 }
 
-/* A page fault can take for ever, so it is served without the screen lock, and we start over. */
+static int mo_write_in_chunks(struct mo_file *lcd, struct iov_iter *from, u8 *chunk)
+{
+	struct mo_control *control = &lcd->display->control;
+	struct mo_draft *draft = mo_write_begin(control, lcd->writer);
+	int err;
+
+	if (IS_ERR(draft))
+		return PTR_ERR(draft);
+
+	err = mo_feed(control, draft, from, chunk);
+	if (!err)
+		err = mo_write_commit(control, draft);
+	kfree(draft);
+	return err;
+}
+
 int mo_file_write(struct mo_file *lcd, struct iov_iter *from)
 {
 	size_t count = iov_iter_count(from);
-	unsigned int attempt;
+	u8 *chunk;
 	int err;
 
 	if (count > MO_MAX_WRITE)
 		return -EMSGSIZE;
+	chunk = kmalloc(min_t(size_t, count, MO_CHUNK), GFP_KERNEL_ACCOUNT);
+	if (!chunk)
+		return -ENOMEM;
 
-	for (attempt = 0; attempt < MO_WRITE_ATTEMPTS; attempt++) {
-		err = mo_try_write(lcd, from);
-		if (err != -EAGAIN)
-			return err;
-		err = mo_fault_in(from);
-		if (err)
-			return err;
-		iov_iter_revert(from, count);
-	}
-	/* The buffer does not stay in memory as a whole. */
-	return -ENOMEM;
+	if (count > MO_CHUNK)
+		err = mo_write_in_chunks(lcd, from, chunk);
+	else if (copy_from_iter_full(chunk, count, from))
+		err = mo_write(&lcd->display->control, lcd->writer, chunk, count);
+	else
+		err = -EFAULT;
+	kfree(chunk);
+	return err;
 }

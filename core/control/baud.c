@@ -7,28 +7,17 @@
 #include <linux/device.h>
 #include <linux/math.h>
 
-#include "control.h"
+#include "private.h"
 
 #define MO_BAUD_CLOCK		2000000
 #define MO_MIN_BAUD		977
 #define MO_MAX_BAUD		153800
-#define MO_MAX_ERROR_PERCENT	3
 /* The manual's codes for slower rates look like divisors cut to a byte. */
 #define MO_MIN_CODED_BAUD	4800
-
-static bool mo_baud_near(unsigned int wanted, unsigned int actual)
-{
-	return abs((int)(wanted - actual)) * 100LL < wanted * MO_MAX_ERROR_PERCENT;
-}
 
 static int mo_trusted_baud_code(unsigned int baud)
 {
 	return baud < MO_MIN_CODED_BAUD ? -EINVAL : mo_baud_code(baud);
-}
-
-static int mo_set_host_baud(struct mo_control *control, unsigned int baud)
-{
-	return mo_loop_handle_error(control->loop, mo_port_set_baud(control->port, baud));
 }
 
 /* Sends @command with @code, and has the host follow to @baud. */
@@ -36,19 +25,8 @@ static int mo_send_baud(struct mo_control *control, enum mo_command command, uns
 			unsigned int baud)
 {
 	u8 args[] = { code, code >> 8 };
-	int err;
 
-	err = mo_save_prepare(control);
-	if (err)
-		return err;
-
-	mo_port_add(control->port, command, args);
-	err = mo_loop_send_packet(control->loop, 1);
-	if (mo_port_packet_begun(control->port))
-		control->loop->next_baud = baud;
-	if (err)
-		return err;
-	return mo_loop_catch_up(control->loop);
+	return mo_loop_submit(control->loop, &(struct mo_request){ command, args, .value = baud });
 }
 
 /* Leaves the host at @baud. */
@@ -56,28 +34,9 @@ static bool mo_answers_at(struct mo_control *control, unsigned int baud)
 {
 	u8 version;
 
-	if (baud != control->port->bus->baud && mo_set_host_baud(control, baud))
+	if (baud != control->bus->baud && mo_loop_set_baud(control->loop, baud, false))
 		return false;
-	return !mo_loop_query(control->loop, MO_CMD_GET_VERSION, &version);
-}
-
-/* Returns -EINVAL if the host cannot make @baud. It ends at the rate that it had. */
-static int mo_try_host_baud(struct mo_control *control, unsigned int baud)
-{
-	struct mo_bus *bus = control->port->bus;
-	unsigned int before = bus->baud;
-	int err;
-
-	err = mo_loop_catch_up(control->loop);
-	if (err)
-		return err;
-	err = mo_set_host_baud(control, baud);
-	if (err)
-		return err;
-
-	err = mo_baud_near(baud, bus->baud) ? 0 : -EINVAL;
-	bus->ops->set_baud(bus, before);
-	return err;
+	return !mo_ask(control, MO_CMD_GET_VERSION, &version);
 }
 
 /*
@@ -116,8 +75,8 @@ static int mo_find_lost_display(struct mo_control *control, enum mo_command comm
 	if (mo_answers_at(control, before))
 		return -EPERM;
 
-	dev_warn(control->port->dev, "no answer at %u or %u baud\n", baud, before);
-	control->loop->next_baud = baud;
+	dev_warn(control->bus->display_dev, "no answer at %u or %u baud\n", baud, before);
+	mo_loop_set_baud(control->loop, baud, false);
 	return -ETIMEDOUT;
 }
 
@@ -126,25 +85,25 @@ static int mo_check_baud(struct mo_control *control, enum mo_command command, un
 	bool custom = command == MO_CMD_CUSTOM_BAUD;
 	int err;
 
-	if (mo_port_is_i2c(control->port))
+	if (mo_on_i2c(control))
 		return -EOPNOTSUPP;
-	err = mo_loop_check(control->loop, command);
+	err = mo_loop_allows(control->loop, command);
 	if (err)
 		return err;
 	/* A custom rate may come out halved, and need a second write to correct it. */
-	if (mo_wear_budget(&control->loop->wear) < 1 + custom)
+	if (mo_loop_status(control->loop).wear_budget < 1 + custom)
 		return -EDQUOT;
 
-	err = mo_try_host_baud(control, baud);
+	err = mo_loop_set_baud(control->loop, baud, true);
 	if (err || !custom)
 		return err;
-	return mo_try_host_baud(control, baud / 2);
+	return mo_loop_set_baud(control->loop, baud / 2, true);
 }
 
 static int mo_change_baud_locked(struct mo_control *control, enum mo_command command,
 				 unsigned int code, unsigned int baud)
 {
-	unsigned int before = control->port->bus->baud;
+	unsigned int before = control->bus->baud;
 	bool answers;
 	int err;
 
@@ -163,7 +122,7 @@ static int mo_change_baud_locked(struct mo_control *control, enum mo_command com
 
 	err = mo_find_lost_display(control, command, baud, before);
 	/* The queries at a wrong rate have reached the display as noise. */
-	mo_loop_request_restore(control->loop, MO_RESTORE_RESET);
+	mo_loop_restore(control->loop, MO_RESTORE_RESET, false);
 	return err;
 }
 
@@ -172,14 +131,22 @@ static int mo_change_baud(struct mo_control *control, enum mo_command command, u
 {
 	int err;
 
-	err = mo_port_lock(control->port);
+	err = mo_loop_lock(control->loop);
 	if (err)
 		return err;
 	err = mo_change_baud_locked(control, command, code, baud);
-	mo_port_unlock(control->port);
+	mo_loop_unlock(control->loop);
 	return err;
 }
 
+/**
+ * mo_set_baud() - change the baud rate, and follow the display there
+ * @control: the display's
+ * @baud: the rate
+ *
+ * Return: 0; -EINVAL unless both ends are known to make it; or -EPERM if the
+ * display has stayed where it was.
+ */
 int mo_set_baud(struct mo_control *control, unsigned int baud)
 {
 	int code = mo_trusted_baud_code(baud);

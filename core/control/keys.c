@@ -1,44 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Requests to the keypad. After an error, the loop sends a set-up command when it can. */
+/* Requests to the keypad. */
 
-#include <linux/math64.h>
+#include "private.h"
 
-#include "control.h"
-
-#define MO_DEBOUNCE_STEP_US	6554
-
-void mo_keys_set_debounce(struct mo_control *control, unsigned int ms)
-{
-	u64 steps = DIV_ROUND_CLOSEST_ULL(ms * 1000ULL, MO_DEBOUNCE_STEP_US);
-
-	if (mo_port_lock(control->port))
-		return;
-	control->loop->debounce = min_t(u64, steps, U8_MAX);
-	mo_loop_need_setup(control->loop, MO_HAS(DEBOUNCE));
-	mo_port_unlock(control->port);
-}
-
-/* Sends the set-up if that has waited, and drops the keys that an I2C display has buffered. */
+/**
+ * mo_keys_start() - get a keypad ready for a reader
+ * @control: the display's
+ *
+ * This sends the set-up if that has waited, and drops the keys that an I2C display has buffered.
+ */
 void mo_keys_start(struct mo_control *control)
 {
-	if (mo_port_lock(control->port))
+	struct mo_request request = { MO_NO_COMMAND };
+
+	if (mo_loop_lock(control->loop))
 		return;
-	if (mo_port_is_i2c(control->port))
-		mo_loop_need_setup(control->loop, MO_HAS(FLUSH_KEYS));
-	mo_loop_catch_up(control->loop);
-	mo_port_unlock(control->port);
+	if (mo_on_i2c(control))
+		request.command = MO_CMD_FLUSH_KEYS;
+	control->stale_keys = mo_loop_submit(control->loop, &request);
+	mo_loop_unlock(control->loop);
 }
 
-/* Returns the display's reply to one poll, or an error. */
+/**
+ * mo_keys_poll() - take one key from a display on I2C
+ * @control: the display's
+ *
+ * Return: the display's reply, or an error.
+ */
 int mo_keys_poll(struct mo_control *control)
 {
 	u8 reply;
 	int err;
 
-	err = mo_port_lock(control->port);
+	err = mo_loop_lock(control->loop);
 	if (err)
 		return err;
-	err = mo_loop_query(control->loop, MO_CMD_POLL_KEY, &reply);
-	mo_port_unlock(control->port);
+	if (control->stale_keys)
+		err = mo_loop_submit(control->loop, &(struct mo_request){ MO_CMD_FLUSH_KEYS });
+	control->stale_keys = err;
+	if (!err)
+		err = mo_ask(control, MO_CMD_POLL_KEY, &reply);
+	mo_loop_unlock(control->loop);
 	return err ?: reply;
 }

@@ -3,180 +3,158 @@
 
 #include <linux/string.h>
 
-#include "control.h"
+#include "private.h"
 
-#define MO_REPLACEMENT		0xfffd
-
-static u32 mo_capabilities(struct mo_port *port)
-{
-	u32 caps = mo_model_caps(port->identity.model);
-
-	if (mo_port_is_i2c(port))
-		caps &= ~(MOLCD_CAP_BAUD | MOLCD_CAP_CUSTOM_BAUD);
-	if (port->identity.size.rows >= MO_LARGE_ROWS)
-		caps |= MOLCD_CAP_LARGE_DIGITS;
-	return caps;
-}
-
-static void mo_fill_settings(struct mo_wanted *wanted, struct molcd_info *info)
+static void mo_fill_settings(struct mo_loop *loop, unsigned long known, struct molcd_info *info)
 {
 	unsigned int gpo;
 
-	spin_lock_irq(&wanted->lock);
-	info->brightness = wanted->values[MO_BRIGHTNESS];
-	info->contrast = wanted->values[MO_CONTRAST];
-	info->backlight = wanted->values[MO_BACKLIGHT];
-	info->backlight_timeout = wanted->values[MO_TIMEOUT];
-	info->remember = wanted->values[MO_REMEMBER];
-	info->data_lock = wanted->values[MO_DATA_LOCK];
-	info->known |= (wanted->known & BIT(MO_BRIGHTNESS) ? MOLCD_KNOWN_BRIGHTNESS : 0) |
-		       (wanted->known & BIT(MO_CONTRAST) ? MOLCD_KNOWN_CONTRAST : 0) |
-		       (wanted->known & BIT(MO_BACKLIGHT) ? MOLCD_KNOWN_BACKLIGHT : 0) |
-		       (wanted->known & BIT(MO_TIMEOUT) ? MOLCD_KNOWN_TIMEOUT : 0) |
-		       (wanted->known & BIT(MO_DATA_LOCK) ? MOLCD_KNOWN_DATA_LOCK : 0);
+	info->brightness = mo_loop_setting(loop, MO_BRIGHTNESS);
+	info->contrast = mo_loop_setting(loop, MO_CONTRAST);
+	info->backlight = mo_loop_setting(loop, MO_BACKLIGHT);
+	info->backlight_timeout = mo_loop_setting(loop, MO_TIMEOUT);
+	info->remember = mo_loop_setting(loop, MO_REMEMBER);
+	info->data_lock = mo_loop_setting(loop, MO_DATA_LOCK);
+	info->known |= (known & BIT(MO_BRIGHTNESS) ? MOLCD_KNOWN_BRIGHTNESS : 0) |
+		       (known & BIT(MO_CONTRAST) ? MOLCD_KNOWN_CONTRAST : 0) |
+		       (known & BIT(MO_BACKLIGHT) ? MOLCD_KNOWN_BACKLIGHT : 0) |
+		       (known & BIT(MO_TIMEOUT) ? MOLCD_KNOWN_TIMEOUT : 0) |
+		       (known & BIT(MO_DATA_LOCK) ? MOLCD_KNOWN_DATA_LOCK : 0);
 	for (gpo = 0; gpo < info->gpos; gpo++) {
-		info->gpo_state |= wanted->values[MO_GPO1 + gpo] << gpo;
-		info->gpo_known |= !!(wanted->known & BIT(MO_GPO1 + gpo)) << gpo;
+		info->gpo_state |= mo_loop_setting(loop, MO_GPO1 + gpo) << gpo;
+		info->gpo_known |= !!(known & BIT(MO_GPO1 + gpo)) << gpo;
 	}
-	spin_unlock_irq(&wanted->lock);
 }
 
+static void mo_fill_info(struct mo_control *control, struct molcd_info *info)
+{
+	struct mo_identity identity = mo_loop_identity(control->loop);
+	struct mo_status status = mo_loop_status(control->loop);
+
+	strscpy(info->model, identity.model->name, sizeof(info->model));
+	info->caps = mo_model_caps(identity.model);
+	if (mo_on_i2c(control))
+		info->caps &= ~(MOLCD_CAP_BAUD | MOLCD_CAP_CUSTOM_BAUD);
+	if (identity.size.rows >= MO_LARGE_ROWS)
+		info->caps |= MOLCD_CAP_LARGE_DIGITS;
+	info->known = (identity.declared ? MOLCD_KNOWN_MODEL : 0) |
+		      (identity.size_known ? MOLCD_KNOWN_SIZE : 0) |
+		      (status.firmware ? MOLCD_KNOWN_FIRMWARE : 0);
+	info->baud = READ_ONCE(control->bus->baud);
+	info->wear_budget = status.wear_budget;
+	info->nv_writes = status.nv_writes;
+	info->bus = control->bus->type;
+	info->address = control->bus->address;
+	info->cols = identity.size.cols;
+	info->rows = identity.size.rows;
+	info->gpos = identity.model->gpos;
+	info->banks = identity.model->family->banks;
+	info->firmware = status.firmware;
+	mo_fill_settings(control->loop, status.known, info);
+}
+
+/**
+ * mo_report_info() - do MOLCD_GET_INFO
+ * @control: the display's
+ * @info: zeroed; filled in
+ *
+ * Return: 0 or an error.
+ */
 int mo_report_info(struct mo_control *control, struct molcd_info *info)
 {
-	const struct mo_identity *identity = &control->port->identity;
-	struct mo_loop *loop = control->loop;
-	struct mo_port *port = control->port;
-	int err = mo_port_lock(port);
+	int err = mo_loop_lock(control->loop);
 
 	if (err)
 		return err;
-	mo_loop_learn_firmware(loop);
-
-	strscpy(info->model, identity->model->name, sizeof(info->model));
-	info->caps = mo_capabilities(port);
-	info->known = (identity->declared ? MOLCD_KNOWN_MODEL : 0) |
-		      (identity->size_known ? MOLCD_KNOWN_SIZE : 0) |
-		      (loop->firmware ? MOLCD_KNOWN_FIRMWARE : 0);
-	info->baud = READ_ONCE(port->bus->baud);
-	info->wear_budget = mo_wear_budget(&loop->wear);
-	info->nv_writes = READ_ONCE(loop->wear.writes);
-	info->bus = port->bus_type;
-	info->address = port->bus->address;
-	info->cols = identity->size.cols;
-	info->rows = identity->size.rows;
-	info->gpos = identity->model->gpos;
-	info->banks = identity->model->family->banks;
-	info->firmware = loop->firmware;
-	mo_fill_settings(&loop->wanted, info);
-
-	mo_port_unlock(port);
+	mo_loop_firmware(control->loop, false);
+	mo_fill_info(control, info);
+	mo_loop_unlock(control->loop);
 	return 0;
 }
 
-/*
- * Anyone may call this, and a silent display holds the bus for 0.6 s. So it is
- * asked only once, however that ends, until the next reset.
+/**
+ * mo_report_firmware() - get the firmware version for anyone who asks
+ * @control: the display's
+ *
+ * A silent display holds the bus for 0.6 s. So it is asked only once, however
+ * that ends, until the next reset.
+ *
+ * Return: the version, or an error.
  */
-static int mo_report_firmware_locked(struct mo_control *control)
-{
-	struct mo_loop *loop = control->loop;
-	int err;
-
-	if (loop->firmware)
-		return loop->firmware;
-	err = mo_loop_check(loop, MO_CMD_GET_VERSION);
-	if (err)
-		return err;
-	if (control->firmware_tried)
-		return -ETIMEDOUT;
-
-	control->firmware_tried = true;
-	return mo_loop_query_firmware(loop);
-}
-
-/* Returns the firmware version, or an error. */
 int mo_report_firmware(struct mo_control *control)
 {
-	int ret = mo_port_lock(control->port);
+	int ret = mo_loop_lock(control->loop);
 
 	if (ret)
 		return ret;
-	ret = mo_report_firmware_locked(control);
-	mo_port_unlock(control->port);
+
+	ret = mo_loop_status(control->loop).firmware ?:
+	      mo_loop_allows(control->loop, MO_CMD_GET_VERSION);
+	if (!ret && READ_ONCE(control->firmware_tried)) {
+		ret = -ETIMEDOUT;
+	} else if (!ret) {
+		WRITE_ONCE(control->firmware_tried, true);
+		ret = mo_loop_firmware(control->loop, true);
+	}
+	mo_loop_unlock(control->loop);
 	return ret;
 }
 
+/**
+ * mo_check_link() - do MOLCD_CHECK
+ * @control: the display's
+ *
+ * Return: 0 if the display has answered just now, or an error.
+ */
+int mo_check_link(struct mo_control *control)
+{
+	int ret = mo_loop_lock(control->loop);
+	u8 version;
+
+	if (ret)
+		return ret;
+
+	if (mo_loop_status(control->loop).firmware)
+		ret = mo_ask(control, MO_CMD_GET_VERSION, &version);
+	else
+		ret = mo_loop_firmware(control->loop, true);
+	mo_loop_unlock(control->loop);
+	return min(ret, 0);
+}
+
+/**
+ * mo_report_screen() - do MOLCD_GET_SCREEN
+ * @control: the display's
+ * @out: filled in
+ *
+ * Return: 0 or an error.
+ */
 int mo_report_screen(struct mo_control *control, struct molcd_screen *out)
 {
-	const struct mo_frame *frame = &control->loop->wanted.frame;
-	const struct mo_screen *screen;
-	unsigned int i, row;
 	int err = mo_screen_lock(control);
 
 	if (err)
 		return err;
-
-	screen = mo_visible_screen(control);
-	out->cols = screen->size.cols;
-	out->rows = screen->size.rows;
-	out->x = min_t(u32, screen->x, out->cols - 1);
-	out->y = min_t(u32, screen->y, out->rows - 1);
-	out->flags = (screen->underline ? MOLCD_SCREEN_UNDERLINE : 0) |
-		     (screen->blink ? MOLCD_SCREEN_BLINK : 0) |
-		     (screen->off ? MOLCD_SCREEN_OFF : 0) |
-		     (screen->touched ? 0 : MOLCD_SCREEN_UNTOUCHED);
-	for (i = 0; i < mo_cells(screen->size); i++) {
-		out->cells[i] = mo_screen_visible_cell(screen, i % out->cols, i / out->cols) &
-				(MOLCD_CELL_CODE | MO_CELL_CHAR);
-		out->codes[i] = frame->codes[i];
-	}
-	for (i = 0; i < MOLCD_GLYPHS; i++)
-		for (row = 0; frame->glyphs.slots & BIT(i) && row < MOLCD_GLYPH_ROWS; row++)
-			out->glyphs[i][row] = frame->glyphs.bitmaps[i] >> 8 * row;
-
-	mo_screen_unlock(control);
+	mo_engine_report(control->engine, out);
+	mutex_unlock(&control->screen_lock);
 	return 0;
 }
 
-/* The NLS core has an encoder, but is not worth depending on for this. */
-static char *mo_put_cell(char *out, u32 cell, enum mo_encoding encoding)
-{
-	u32 c = cell & MO_CELL_CHAR;
-	unsigned int more;
-
-	if (cell & MOLCD_CELL_CODE && encoding != MO_ENCODING_RAW) {
-		c = MO_REPLACEMENT;
-	} else if (cell & MOLCD_CELL_CODE || c < 0x80) {
-		*out = c;
-		return out + 1;
-	}
-
-	more = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-	*out++ = 0xff80 >> more | c >> 6 * more;
-	while (more--)
-		*out++ = 0x80 | (c >> 6 * more & 0x3f);
-	return out;
-}
-
-/* Fills @page with the rows, and returns the length. */
+/**
+ * mo_report_text() - give the rows on show
+ * @control: the display's
+ * @page: a page, to be filled
+ *
+ * Return: the length, or an error.
+ */
 ssize_t mo_report_text(struct mo_control *control, char *page)
 {
-	int err = mo_screen_lock(control);
-	const struct mo_screen *screen;
-	unsigned int x, y;
-	char *out = page;
+	ssize_t ret = mo_screen_lock(control);
 
-	BUILD_BUG_ON(MOLCD_MAX_CELLS * MO_UTF8_MAX + MOLCD_MAX_ROWS >= PAGE_SIZE);
-	if (err)
-		return err;
-
-	screen = mo_visible_screen(control);
-	for (y = 0; y < screen->size.rows; y++) {
-		for (x = 0; x < screen->size.cols; x++)
-			out = mo_put_cell(out, mo_screen_visible_cell(screen, x, y),
-					  screen->encoding);
-		*out++ = '\n';
-	}
-	mo_screen_unlock(control);
-	return out - page;
+	BUILD_BUG_ON(MO_TEXT_SIZE >= PAGE_SIZE);
+	if (ret)
+		return ret;
+	ret = mo_engine_text(control->engine, page);
+	mutex_unlock(&control->screen_lock);
+	return ret;
 }

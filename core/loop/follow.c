@@ -4,21 +4,20 @@
  * pending work, so that it also happens if the command was completed late.
  */
 
-#include "loop.h"
+#include "private.h"
 
 /* Sends a harmless command. If nothing takes it, the other address is the next to try. */
 static int mo_try_address(struct mo_loop *loop)
 {
-	struct mo_port *port = loop->port;
-	struct mo_bus *bus = port->bus;
+	struct mo_bus *bus = loop->bus;
+	struct mo_packet packet = { };
 	u8 tried = bus->address;
 	int err;
 
-	mo_port_new_packet(port);
-	mo_port_add(port, MO_CMD_WRAP_ON, NULL);
-	err = mo_loop_handle_error(loop, mo_port_send(port));
+	mo_add(loop, &packet, MO_CMD_WRAP_ON, NULL);
+	err = mo_handle_result(loop, mo_port_write(loop->port, &packet, MO_DELIVER_NOW));
 
-	if (mo_port_packet_begun(port)) {
+	if (mo_port_status(loop->port).begun) {
 		loop->other_address = 0;
 	} else if (err == -EIO && !bus->ops->claim_address(bus, loop->other_address)) {
 		bus->ops->move(bus, true);
@@ -29,7 +28,7 @@ static int mo_try_address(struct mo_loop *loop)
 
 static int mo_follow_address(struct mo_loop *loop)
 {
-	struct mo_bus *bus = loop->port->bus;
+	struct mo_bus *bus = loop->bus;
 	int err;
 
 	if (loop->moving) {
@@ -47,19 +46,16 @@ static int mo_follow_address(struct mo_loop *loop)
 	return err;
 }
 
-int mo_loop_follow_display(struct mo_loop *loop)
+int mo_follow_display(struct mo_loop *loop)
 {
-	int err;
+	int ret = mo_follow_address(loop);
 
-	lockdep_assert_held(&loop->port->lock);
+	if (ret || !loop->next_baud)
+		return ret;
 
-	err = mo_follow_address(loop);
-	if (err || !loop->next_baud)
-		return err;
-
-	err = mo_port_set_baud(loop->port, loop->next_baud);
-	if (err)
-		return err;
+	ret = mo_port_set_baud(loop->port, loop->next_baud);
+	if (ret < 0)
+		return ret;
 	loop->next_baud = 0;
 	return 0;
 }

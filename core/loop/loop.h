@@ -1,17 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The loop layer brings the display to its wanted state. It owns all work that
- * is pending, and decides what happens after an error of the port.
+ * The loop brings the display to its wanted state. It owns all work that is
+ * pending, and decides what follows an error of the port.
+ *
+ * A caller changes the wanted state and leaves the rest to the worker, or takes
+ * the bus lock and submits a request of its own between two of the worker's steps.
  */
 #ifndef _MATRIX_ORBITAL_LOOP_H
 #define _MATRIX_ORBITAL_LOOP_H
 
-#include <linux/workqueue.h>
-
+#include "../../matrix_orbital.h"
 #include "model/settings.h"
-#include "plan/planner.h"
-#include "port/port.h"
-#include "wear.h"
+#include "port/replies.h"
+#include "text/escapes.h"
+#include "text/frame.h"
 
 #define MO_MAX_REFRESH_SECONDS	86400
 
@@ -22,198 +24,129 @@ enum mo_restore {
 	MO_RESTORE_REFRESH,
 	/* The glass may show anything, so it is cleared first. */
 	MO_RESTORE_REDRAW,
-	/* The display may also be waiting for the rest of a command. */
+	/* The display has had no power, and may take a while to start. */
+	MO_RESTORE_POWER_UP,
+	/* The display may be waiting for the rest of a command. */
 	MO_RESTORE_RESET,
 };
 
+/* Parts of the wanted state that are no settings of the user's. Each starts as 0. */
+enum mo_loop_option {
+	/* The time between periodic refreshes, if not 0 */
+	MO_REFRESH_SECONDS,
+	/* The VFD counts its steps the other way round from its model. */
+	MO_BRIGHTNESS_REVERSED,
+	/* The keypad sends a held key again and again, in place of sending releases. */
+	MO_RESEND_KEYS,
+	/* The keypad's debounce time in the display's units, once it has been set */
+	MO_DEBOUNCE,
+	MO_LOOP_OPTIONS
+};
+
+enum mo_link {
+	/* The display has never answered, and may have no way to. */
+	MO_LINK_UNKNOWN,
+	MO_LINK_OK,
+	/* It has answered before, but not the last query. */
+	MO_LINK_MUTE,
+	/* The bus takes no bytes. */
+	MO_LINK_DOWN,
+};
+
+/* The command gives &mo_request.setting its value, which becomes part of the wanted state. */
+#define MO_SEND_SETTING		BIT(0)
+/* The display's Remember is on for this command alone, so that it is saved. */
+#define MO_SEND_REMEMBERED	BIT(1)
+/* The wear budget must not refuse it. */
+#define MO_SEND_OVERDRAWN	BIT(2)
+/* The loop does not follow what the command does, so it redraws afterwards. */
+#define MO_SEND_RAW		BIT(3)
+/* With the last: but only once there is a new frame. */
+#define MO_SEND_KEEP		BIT(4)
+
 /**
- * struct mo_wanted - the state that the display should have
- * @lock: the wanted lock. It protects the other members, and is taken in any context.
- * @frame: what the glass should show
- * @defer_from: the cells from this index on have been cleared, but are left on
- *	the glass because they may soon be written again; or MO_DEFER_NONE
- * @defer_until: the time in jiffies at which they are cleared after all
- * @values: each setting as last set, or else as assumed
- * @known: a bit for each setting that has been set
- * @unsent: a bit for each setting that the worker has yet to send
- * @lit_at: boot time in seconds at which the backlight's timeout started
- * @brightness_reversed: the VFD counts its steps the other way round from its model
- * @flashing: the backlight is on for a moment, whatever its setting
- * @restore: the restore that has yet to begin
- * @refresh_seconds: the time between periodic refreshes, or 0
- * @closing: the display is being removed, so no frame is taken and no work is queued
- * @frames: counts the frames taken
+ * struct mo_request - one command, for mo_loop_submit()
+ * @command: which; or MO_NO_COMMAND, to send only the set-up that is due
+ * @args: as many as it takes, and valid
+ * @flags: MO_SEND_*
+ * @setting: with MO_SEND_SETTING, which
+ * @value: its new value; or the rate of a command that changes the baud rate
+ * @reply: gets the reply of a command that has one
+ * @sent: set if the command takes effect, which it may even after an error
  */
-struct mo_wanted {
-	/* See above. */
-	spinlock_t lock;
-	struct mo_frame frame;
-	unsigned int defer_from;
-	unsigned long defer_until;
-	u32 values[MO_SETTING_COUNT];
-	unsigned long known;
-	unsigned long unsent;
-	time64_t lit_at;
-	bool brightness_reversed;
-	bool flashing;
-	enum mo_restore restore;
-	unsigned int refresh_seconds;
-	bool closing;
-	unsigned long frames;
+struct mo_request {
+	enum mo_command command;
+	const u8 *args;
+	unsigned int flags;
+	enum mo_setting setting;
+	u32 value;
+	u8 *reply;
+	bool sent;
 };
 
 /**
- * struct mo_loop - what the display should be, and what it has been told
- * @port: the layer below
- * @wanted: has a lock of its own
- * @wear: has a lock of its own
- * @workqueue: runs the three work items
- * @work: the worker, which takes steps until the display is as wanted
- * @refresh_work: asks for the periodic refresh
- * @flash_work: ends a flash of the backlight
- * @planner: what the glass shows. The port lock protects this and all later members.
- * @setup: the set-up commands that must be sent before any other, as MO_HAS() bits
- * @synchronised: the display is known not to be inside a command that noise
- *	began before the attach
- * @debounce: the keypad's debounce time in the display's units, or -1 to leave it
- * @data_lock: the data lock in force, which a restore may lift for a moment
- * @light_was_off: the backlight has been turned off, or given a timeout, since the attach
- * @restoring: a restore has begun, and its frame is not yet on the glass
- * @raw_on_glass: a raw command has drawn on the glass, which is left alone
- *	for as long as the wanted frame has the serial @raw_serial
- * @raw_serial: see @raw_on_glass
- * @next_baud: the rate that the host must change to once the packet has left, or 0
- * @moving: the host must change to the claimed I2C address once the packet has left
- * @other_address: where to look for an I2C display that does not answer, or 0
- * @firmware: the display's version, or 0 if it has never answered
- * @firmware_asked: the display has either answered or stayed silent
- * @counted: the serial of the last frame that @coalesced_frames accounts for
- * @coalesced_frames: counts the frames that a newer one overtook
+ * struct mo_status - how a display is doing; the counts start at the attach
+ * @link: whether it can be reached
+ * @firmware: its version, or 0 if it has not told it
+ * @known: a bit for each enum mo_setting that has been set
+ * @wear_budget: the writes of non-volatile memory that would be allowed now
+ * @nv_writes: counts those writes
+ * @bytes: counts the bytes sent
+ * @retries: counts the transfers that had to be tried again
+ * @errors: counts the failures of the bus
+ * @unanswered: counts the queries that got no reply which could be believed
+ * @frames: counts the frames taken
+ * @coalesced_frames: counts those that a newer one overtook
  * @wakeups: counts the runs of the worker
  */
-struct mo_loop {
-	struct mo_port *port;
-	struct mo_wanted wanted;
-	struct mo_wear wear;
-	struct workqueue_struct *workqueue;
-	struct delayed_work work;
-	struct delayed_work refresh_work;
-	struct delayed_work flash_work;
-
-	struct mo_planner planner;
-	u64 setup;
-	bool synchronised;
-	int debounce;
-	u8 data_lock;
-	bool light_was_off;
-	bool restoring;
-	bool raw_on_glass;
-	u32 raw_serial;
-	unsigned int next_baud;
-	bool moving;
-	u8 other_address;
+struct mo_status {
+	enum mo_link link;
 	u8 firmware;
-	bool firmware_asked;
-	u32 counted;
+	unsigned long known;
+	unsigned int wear_budget;
+	unsigned long nv_writes;
+	unsigned long bytes;
+	unsigned long retries;
+	unsigned long errors;
+	unsigned long unanswered;
+	unsigned long frames;
 	unsigned long coalesced_frames;
 	unsigned long wakeups;
 };
 
-/* These only read one value, and need no lock. */
-static inline bool mo_loop_is_closing(const struct mo_loop *loop)
-{
-	return READ_ONCE(loop->wanted.closing);
-}
+struct mo_loop;
+struct workqueue_struct;
 
-static inline u32 mo_loop_setting(const struct mo_loop *loop, enum mo_setting setting)
-{
-	return READ_ONCE(loop->wanted.values[setting]);
-}
-
-static inline bool mo_loop_setting_known(const struct mo_loop *loop, enum mo_setting setting)
-{
-	return test_bit(setting, &loop->wanted.known);
-}
-
-/* Whether the user's data lock makes the display ignore @command. */
-static inline bool mo_loop_lock_forbids(const struct mo_loop *loop, enum mo_command command)
-{
-	return mo_command_locked(mo_port_model(loop->port), mo_loop_setting(loop, MO_DATA_LOCK),
-				 command);
-}
-
-/* A restore lifts the data lock while it works, unless that would wear the display. */
-static inline bool mo_loop_lock_forbids_reset(const struct mo_loop *loop)
-{
-	return mo_loop_setting(loop, MO_DATA_LOCK) & ~MOLCD_LOCK_ADDRESS &&
-	       mo_port_saves(loop->port, MO_CMD_LOCK);
-}
-
-/* worker.c. These take the port lock themselves, so the caller must not hold it. */
-void mo_loop_init(struct mo_loop *loop, struct mo_port *port, struct workqueue_struct *workqueue);
-int mo_loop_flush(struct mo_loop *loop);
-int mo_loop_check_presence(struct mo_loop *loop);
+/* These may sleep, and the caller must not hold the bus lock. */
+struct mo_loop *mo_loop_create(struct mo_bus *bus, const struct mo_identity *identity,
+			       const struct mo_frame *frame, struct workqueue_struct *workqueue);
 void mo_loop_close(struct mo_loop *loop);
-void mo_loop_stop(struct mo_loop *loop);
 void mo_loop_sign_off(struct mo_loop *loop, bool detach);
+void mo_loop_destroy(struct mo_loop *loop);
+int mo_loop_flush(struct mo_loop *loop);
+int mo_loop_lock(struct mo_loop *loop);
 
-/* wanted.c. The caller must hold the wanted lock. */
-void mo_loop_wake_locked(struct mo_loop *loop);
+/* The caller must hold the bus lock. */
+void mo_loop_unlock(struct mo_loop *loop);
+int mo_loop_submit(struct mo_loop *loop, struct mo_request *request);
+int mo_loop_firmware(struct mo_loop *loop, bool ask_again);
+int mo_loop_set_identity(struct mo_loop *loop, const struct mo_identity *identity);
+int mo_loop_set_baud(struct mo_loop *loop, unsigned int baud, bool only_try);
 
-/* wanted.c. These take the wanted lock themselves, and never wait for the bus. */
-void mo_wanted_init(struct mo_loop *loop);
+/* These never wait, and may be called in any context. */
+void mo_loop_set_frame(struct mo_loop *loop, const struct mo_frame *frame, unsigned int blank_from,
+		       const struct mo_effects *effects);
+int mo_loop_queue_setting(struct mo_loop *loop, enum mo_setting setting, u32 value);
+void mo_loop_set_option(struct mo_loop *loop, enum mo_loop_option option, unsigned int value);
+void mo_loop_restore(struct mo_loop *loop, enum mo_restore restore, bool with_remember);
+enum mo_input mo_loop_receive(struct mo_loop *loop, u8 byte, unsigned int *key);
+
+/* These only read, and may be called in any context. */
 struct mo_identity mo_loop_identity(struct mo_loop *loop);
-void mo_loop_wake(struct mo_loop *loop);
-void mo_loop_wake_after(struct mo_loop *loop, unsigned long delay);
-int mo_loop_set_frame(struct mo_loop *loop, const struct mo_frame *frame, unsigned int blank_from,
-		      bool cleared, enum mo_restore restore);
-void mo_loop_note_restore(struct mo_loop *loop, enum mo_restore restore);
-void mo_loop_request_restore(struct mo_loop *loop, enum mo_restore restore);
-void mo_loop_set_refresh(struct mo_loop *loop, unsigned int seconds);
-void mo_loop_set_flash(struct mo_loop *loop, bool on);
-
-/* settings.c. Likewise, and these may be called in any context. */
-struct mo_change mo_loop_change_for(struct mo_loop *loop, enum mo_setting setting, u32 value);
-void mo_loop_record_setting(struct mo_loop *loop, enum mo_setting setting, u32 value);
-void mo_loop_queue_setting(struct mo_loop *loop, enum mo_setting setting, u32 value);
-void mo_loop_reverse_brightness(struct mo_loop *loop, bool reversed);
-
-/* The caller must hold the port lock for all of the following. */
-
-/* wanted.c */
-int mo_loop_handle_error(struct mo_loop *loop, int err);
-void mo_loop_set_identity(struct mo_loop *loop, const struct mo_identity *identity);
-void mo_loop_leave_raw_on_glass(struct mo_loop *loop);
-
-/* settings.c */
-void mo_loop_add_corrections(struct mo_loop *loop, enum mo_setting setting,
-			     const struct mo_change *change);
-int mo_loop_write_unsent_settings(struct mo_loop *loop);
-void mo_loop_resend_settings(struct mo_loop *loop);
-
-/* setup.c */
-void mo_loop_need_setup(struct mo_loop *loop, u64 commands);
-void mo_loop_need_full_setup(struct mo_loop *loop);
-void mo_loop_need_volatile_setup(struct mo_loop *loop);
-int mo_loop_write_setup(struct mo_loop *loop);
-
-/* restore.c */
-void mo_loop_add_data_lock(struct mo_loop *loop, enum mo_command command, u8 value);
-int mo_loop_write_data_lock(struct mo_loop *loop, u8 value);
-int mo_loop_begin_restore(struct mo_loop *loop);
-
-/* follow.c */
-int mo_loop_follow_display(struct mo_loop *loop);
-
-/* command.c */
-int mo_loop_check(struct mo_loop *loop, enum mo_command command);
-int mo_loop_catch_up(struct mo_loop *loop);
-int mo_loop_send_packet(struct mo_loop *loop, unsigned int writes);
-int mo_loop_send(struct mo_loop *loop, enum mo_command command);
-
-/* query.c */
-int mo_loop_query(struct mo_loop *loop, enum mo_command command, u8 *reply);
-int mo_loop_query_firmware(struct mo_loop *loop);
-void mo_loop_learn_firmware(struct mo_loop *loop);
+u32 mo_loop_setting(const struct mo_loop *loop, enum mo_setting setting);
+unsigned int mo_loop_option(const struct mo_loop *loop, enum mo_loop_option option);
+struct mo_change mo_loop_change_for(const struct mo_loop *loop, enum mo_setting setting, u32 value);
+int mo_loop_allows(const struct mo_loop *loop, enum mo_command command);
+struct mo_status mo_loop_status(struct mo_loop *loop);
 
 #endif /* _MATRIX_ORBITAL_LOOP_H */

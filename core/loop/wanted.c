@@ -1,18 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Takes changes of the wanted state, and decides when the worker runs. */
+/* Takes frames, options and requests for a restore, and decides when the worker runs. */
 
 #include <linux/jiffies.h>
 
-#include "loop.h"
+#include "private.h"
 
 /* Rounded down: with the timer's own rounding, a bare clear waits at most 20 ms. */
 #define MO_DEFER_JIFFIES	(15 * HZ / 1000)
 #define MO_FLASH_SECONDS	4
-#define MO_FIRST_RETRY_MS	100
-#define MO_MAX_RETRY_DOUBLINGS	4
+/* Resets that follow each other this closely are a run, of which only the first few count. */
+#define MO_RUN_GAP_SECONDS	10
+#define MO_RESETS_IN_RUN	3
 
 /* Runs the worker at once. */
-void mo_loop_wake_locked(struct mo_loop *loop)
+void mo_wake_locked(struct mo_loop *loop)
 {
 	lockdep_assert_held(&loop->wanted.lock);
 
@@ -20,15 +21,8 @@ void mo_loop_wake_locked(struct mo_loop *loop)
 		mod_delayed_work(loop->workqueue, &loop->work, 0);
 }
 
-void mo_loop_wake(struct mo_loop *loop)
-{
-	spin_lock_irq(&loop->wanted.lock);
-	mo_loop_wake_locked(loop);
-	spin_unlock_irq(&loop->wanted.lock);
-}
-
 /* Runs the worker in @delay jiffies, unless it is queued already. */
-void mo_loop_wake_after(struct mo_loop *loop, unsigned long delay)
+void mo_wake_after(struct mo_loop *loop, unsigned long delay)
 {
 	spin_lock_irq(&loop->wanted.lock);
 	if (!loop->wanted.closing)
@@ -36,27 +30,45 @@ void mo_loop_wake_after(struct mo_loop *loop, unsigned long delay)
 	spin_unlock_irq(&loop->wanted.lock);
 }
 
-/*
- * Acts on the result of a port function, and returns it. If the caller was
- * killed, found the bus dead or had to repair a lost byte, the worker takes
- * over what is left to do.
- */
-int mo_loop_handle_error(struct mo_loop *loop, int err)
+/* Asks for a restore without waking the worker. */
+void mo_note_restore(struct mo_loop *loop, enum mo_restore restore)
 {
-	unsigned int doublings;
+	spin_lock_irq(&loop->wanted.lock);
+	loop->wanted.restore = max(loop->wanted.restore, restore);
+	spin_unlock_irq(&loop->wanted.lock);
+}
 
-	lockdep_assert_held(&loop->port->lock);
+/* @commands are MO_HAS() bits. Those that the model lacks are left out when they are due. */
+void mo_need_setup(struct mo_loop *loop, u64 commands)
+{
+	unsigned long flags;
 
-	if (err == -EINTR || (!err && loop->port->repair.garbled))
-		mo_loop_wake_after(loop, 0);
-	if (err != -EIO)
-		return err;
+	spin_lock_irqsave(&loop->wanted.lock, flags);
+	loop->wanted.setup |= commands;
+	spin_unlock_irqrestore(&loop->wanted.lock, flags);
+}
 
-	/* A display that went silent may have lost its power, too. */
-	mo_loop_note_restore(loop, MO_RESTORE_REDRAW);
-	doublings = min_t(unsigned int, loop->port->failures - 1, MO_MAX_RETRY_DOUBLINGS);
-	mo_loop_wake_after(loop, msecs_to_jiffies(MO_FIRST_RETRY_MS << doublings));
-	return err;
+/**
+ * mo_loop_restore() - have the worker send the whole wanted state again
+ * @loop: the loop
+ * @restore: how
+ * @with_remember: turn Remember off even where that is a save, if the wear budget allows
+ */
+void mo_loop_restore(struct mo_loop *loop, enum mo_restore restore, bool with_remember)
+{
+	struct mo_wanted *wanted = &loop->wanted;
+	unsigned long flags;
+
+	with_remember = with_remember && mo_wear_budget(loop);
+
+	spin_lock_irqsave(&wanted->lock, flags);
+	if (with_remember)
+		wanted->setup |= MO_HAS(REMEMBER);
+	if (restore == MO_RESTORE_POWER_UP)
+		wanted->powered_at = ktime_get();
+	wanted->restore = max(wanted->restore, restore);
+	mo_wake_locked(loop);
+	spin_unlock_irqrestore(&wanted->lock, flags);
 }
 
 /*
@@ -75,92 +87,79 @@ static void mo_defer_clear(struct mo_wanted *wanted, unsigned int blank_from, bo
 	wanted->defer_from = blank_from;
 }
 
+/* A filler blanks the glass for up to 1.6 s, and some programs begin every frame with a reset. */
+static enum mo_restore mo_restore_for_writer(struct mo_wanted *wanted)
+{
+	if (!time_in_range(jiffies, wanted->run_ends - MO_RUN_GAP_SECONDS * HZ, wanted->run_ends))
+		wanted->resets_in_run = 0;
+	wanted->run_ends = jiffies + MO_RUN_GAP_SECONDS * HZ;
+	if (wanted->resets_in_run == MO_RESETS_IN_RUN)
+		return MO_RESTORE_REFRESH;
+
+	wanted->resets_in_run++;
+	return MO_RESTORE_RESET;
+}
+
+static void mo_set_flashing(struct mo_loop *loop, bool on)
+{
+	if (loop->wanted.flashing == on)
+		return;
+	loop->wanted.flashing = on;
+	loop->wanted.unsent |= BIT(MO_BACKLIGHT);
+	mo_wake_locked(loop);
+}
+
 /**
  * mo_loop_set_frame() - make a frame the wanted one
  * @loop: the loop
  * @frame: the frame
  * @blank_from: the index of the row start at which the writer has stopped, if
- *	the frame is blank from there on; else MO_DEFER_NONE
- * @cleared: the write that made the frame cleared the screen
- * @restore: what else that write asked for
- *
- * Return: 0, or -ENODEV if the display is being removed.
+ *	the frame is blank from there on; else MOLCD_MAX_CELLS
+ * @effects: what else the write that made it asked for; the backlight is left to the caller
  */
-int mo_loop_set_frame(struct mo_loop *loop, const struct mo_frame *frame, unsigned int blank_from,
-		      bool cleared, enum mo_restore restore)
+void mo_loop_set_frame(struct mo_loop *loop, const struct mo_frame *frame, unsigned int blank_from,
+		       const struct mo_effects *effects)
 {
 	struct mo_wanted *wanted = &loop->wanted;
-	int err = -ENODEV;
+	unsigned long flags;
 
-	spin_lock_irq(&wanted->lock);
-	if (!wanted->closing) {
-		wanted->frame = *frame;
-		wanted->frames++;
+	spin_lock_irqsave(&wanted->lock, flags);
+	wanted->frame = *frame;
+	wanted->frames++;
+	mo_defer_clear(wanted, blank_from, effects->cleared);
+	if (effects->reset) {
+		enum mo_restore restore = mo_restore_for_writer(wanted);
+
 		wanted->restore = max(wanted->restore, restore);
-		mo_defer_clear(wanted, blank_from, cleared);
-		mo_loop_wake_locked(loop);
-		err = 0;
 	}
-	spin_unlock_irq(&wanted->lock);
-	return err;
+	if (effects->flash && !wanted->closing) {
+		mod_delayed_work(loop->workqueue, &loop->flash_work, MO_FLASH_SECONDS * HZ);
+		mo_set_flashing(loop, true);
+	}
+	mo_wake_locked(loop);
+	spin_unlock_irqrestore(&wanted->lock, flags);
 }
 
-/* Asks for a restore without waking the worker. */
-void mo_loop_note_restore(struct mo_loop *loop, enum mo_restore restore)
+/* Returns whether there was a flash. */
+bool mo_end_flash(struct mo_loop *loop)
 {
-	spin_lock_irq(&loop->wanted.lock);
-	loop->wanted.restore = max(loop->wanted.restore, restore);
-	spin_unlock_irq(&loop->wanted.lock);
-}
-
-void mo_loop_request_restore(struct mo_loop *loop, enum mo_restore restore)
-{
-	mo_loop_note_restore(loop, restore);
-	mo_loop_wake(loop);
-}
-
-/* Leaves the glass, which a raw command has changed, alone until the next frame. */
-void mo_loop_leave_raw_on_glass(struct mo_loop *loop)
-{
-	lockdep_assert_held(&loop->port->lock);
-
-	loop->raw_on_glass = true;
-	loop->raw_serial = READ_ONCE(loop->wanted.frame.serial);
-}
-
-struct mo_identity mo_loop_identity(struct mo_loop *loop)
-{
-	struct mo_identity identity;
+	bool flashing;
 
 	spin_lock_irq(&loop->wanted.lock);
-	identity = loop->port->identity;
+	flashing = loop->wanted.flashing;
+	mo_set_flashing(loop, false);
 	spin_unlock_irq(&loop->wanted.lock);
-	return identity;
+	return flashing;
 }
 
-/* A setting that the new model could not turn off again is turned off here. */
-void mo_loop_set_identity(struct mo_loop *loop, const struct mo_identity *identity)
+static void mo_flash_work(struct work_struct *work)
 {
-	struct mo_wanted *wanted = &loop->wanted;
-
-	lockdep_assert_held(&loop->port->lock);
-
-	spin_lock_irq(&wanted->lock);
-	if (identity->model != loop->port->identity.model)
-		wanted->brightness_reversed = false;
-	loop->port->identity = *identity;
-	if (!mo_setting_exists(identity->model, MO_REMEMBER))
-		wanted->values[MO_REMEMBER] = 0;
-	if (!mo_setting_exists(identity->model, MO_TIMEOUT))
-		wanted->values[MO_TIMEOUT] = 0;
-	if (identity->model == &mo_generic_model)
-		wanted->refresh_seconds = 0;
-	spin_unlock_irq(&wanted->lock);
+	mo_end_flash(container_of(work, struct mo_loop, flash_work.work));
 }
 
 static void mo_schedule_refresh(struct mo_loop *loop)
 {
-	unsigned int seconds = loop->wanted.refresh_seconds;
+	unsigned int seconds = loop->wanted.options[MO_REFRESH_SECONDS];
 
 	lockdep_assert_held(&loop->wanted.lock);
 
@@ -174,48 +173,75 @@ static void mo_refresh_work(struct work_struct *work)
 {
 	struct mo_loop *loop = container_of(work, struct mo_loop, refresh_work.work);
 
-	mo_loop_request_restore(loop, MO_RESTORE_REFRESH);
+	mo_loop_restore(loop, MO_RESTORE_REFRESH, false);
 	spin_lock_irq(&loop->wanted.lock);
 	mo_schedule_refresh(loop);
 	spin_unlock_irq(&loop->wanted.lock);
 }
 
-void mo_loop_set_refresh(struct mo_loop *loop, unsigned int seconds)
+/* Records a debounce time that a raw command has sent. */
+void mo_record_debounce(struct mo_loop *loop, u8 steps)
 {
 	spin_lock_irq(&loop->wanted.lock);
-	loop->wanted.refresh_seconds = seconds;
-	mo_schedule_refresh(loop);
+	loop->wanted.options[MO_DEBOUNCE] = steps;
+	loop->wanted.has_debounce = true;
 	spin_unlock_irq(&loop->wanted.lock);
 }
 
-/* Turns the backlight on for a few seconds, or ends that early. */
-void mo_loop_set_flash(struct mo_loop *loop, bool on)
+/**
+ * mo_loop_set_option() - set an option, and have the worker send what follows from it
+ * @loop: the loop
+ * @option: which
+ * @value: must be in its range
+ */
+void mo_loop_set_option(struct mo_loop *loop, enum mo_loop_option option, unsigned int value)
 {
 	struct mo_wanted *wanted = &loop->wanted;
+	unsigned long flags;
 
-	spin_lock_irq(&wanted->lock);
-	if (on && !wanted->closing)
-		mod_delayed_work(loop->workqueue, &loop->flash_work, MO_FLASH_SECONDS * HZ);
-	if (wanted->flashing != on) {
-		wanted->flashing = on;
-		wanted->unsent |= BIT(MO_BACKLIGHT);
-		mo_loop_wake_locked(loop);
+	spin_lock_irqsave(&wanted->lock, flags);
+	WRITE_ONCE(wanted->options[option], value);
+	switch (option) {
+	case MO_BRIGHTNESS_REVERSED:
+		wanted->unsent |= wanted->known & BIT(MO_BRIGHTNESS);
+		break;
+	case MO_RESEND_KEYS:
+		wanted->setup |= MO_HAS(KEY_MODE);
+		break;
+	case MO_DEBOUNCE:
+		wanted->has_debounce = true;
+		wanted->setup |= MO_HAS(DEBOUNCE);
+		break;
+	default:
+		mo_schedule_refresh(loop);
+		break;
 	}
-	spin_unlock_irq(&wanted->lock);
+	if (wanted->unsent || wanted->setup)
+		mo_wake_locked(loop);
+	spin_unlock_irqrestore(&wanted->lock, flags);
 }
 
-static void mo_flash_work(struct work_struct *work)
+/**
+ * mo_loop_option() - read an option
+ * @loop: the loop
+ * @option: which
+ *
+ * Return: its value.
+ */
+unsigned int mo_loop_option(const struct mo_loop *loop, enum mo_loop_option option)
 {
-	mo_loop_set_flash(container_of(work, struct mo_loop, flash_work.work), false);
+	return READ_ONCE(loop->wanted.options[option]);
 }
 
 /* Settings cannot be read from a display, so the factory's values are assumed. */
-void mo_wanted_init(struct mo_loop *loop)
+void mo_wanted_init(struct mo_loop *loop, const struct mo_frame *frame)
 {
 	struct mo_wanted *wanted = &loop->wanted;
 
 	spin_lock_init(&wanted->lock);
+	wanted->frame = *frame;
 	wanted->defer_from = MO_DEFER_NONE;
+	wanted->powered_at = ktime_get();
 	wanted->values[MO_BRIGHTNESS] = 255;
 	wanted->values[MO_CONTRAST] = 128;
 	wanted->values[MO_COLOR] = mo_setting_max(MO_COLOR);

@@ -5,7 +5,7 @@
 #include <linux/math64.h>
 #include <linux/moduleparam.h>
 
-#include "wear.h"
+#include "private.h"
 
 static unsigned int wear_burst = 256;
 module_param(wear_burst, uint, 0644);
@@ -14,11 +14,6 @@ MODULE_PARM_DESC(wear_burst, "Non-volatile writes that a display is allowed at o
 static unsigned int wear_interval = 3600;
 module_param(wear_interval, uint, 0644);
 MODULE_PARM_DESC(wear_interval, "Seconds until it is allowed one more; 0 is never (default 3600)");
-
-void mo_wear_init(struct mo_wear *wear)
-{
-	spin_lock_init(&wear->lock);
-}
 
 /* Credits the writes that have been earned by now, and returns the budget. */
 static unsigned int mo_wear_refill(struct mo_wear *wear)
@@ -33,46 +28,33 @@ static unsigned int mo_wear_refill(struct mo_wear *wear)
 }
 
 /* Returns how many writes would be allowed now. */
-unsigned int mo_wear_budget(struct mo_wear *wear)
+unsigned int mo_wear_budget(struct mo_loop *loop)
 {
 	unsigned int budget;
 	unsigned long flags;
 
-	spin_lock_irqsave(&wear->lock, flags);
-	budget = mo_wear_refill(wear);
-	spin_unlock_irqrestore(&wear->lock, flags);
+	spin_lock_irqsave(&loop->wanted.lock, flags);
+	budget = mo_wear_refill(&loop->wear);
+	spin_unlock_irqrestore(&loop->wanted.lock, flags);
 	return budget;
 }
 
-static int mo_wear_charge(struct mo_wear *wear, int writes, bool force)
+/*
+ * Returns -EDQUOT, and spends nothing, if the budget is too small and there is
+ * no @force. Negative @writes give back what was spent on a packet that never left.
+ */
+int mo_wear_spend(struct mo_loop *loop, int writes, bool force)
 {
+	struct mo_wear *wear = &loop->wear;
 	unsigned long flags;
 	int err = -EDQUOT;
 
-	spin_lock_irqsave(&wear->lock, flags);
+	spin_lock_irqsave(&loop->wanted.lock, flags);
 	if (mo_wear_refill(wear) >= writes || force) {
 		wear->spent = max((int)wear->spent + writes, 0);
 		wear->writes += writes;
 		err = 0;
 	}
-	spin_unlock_irqrestore(&wear->lock, flags);
+	spin_unlock_irqrestore(&loop->wanted.lock, flags);
 	return err;
-}
-
-/* Returns -EDQUOT, and spends nothing, if the budget is too small. */
-int mo_wear_spend(struct mo_wear *wear, unsigned int writes)
-{
-	return mo_wear_charge(wear, writes, false);
-}
-
-/* Spends one write that must not be refused. */
-void mo_wear_overdraw(struct mo_wear *wear)
-{
-	mo_wear_charge(wear, 1, true);
-}
-
-/* Gives back writes that were spent on a packet which never left. */
-void mo_wear_refund(struct mo_wear *wear, unsigned int writes)
-{
-	mo_wear_charge(wear, -writes, true);
 }

@@ -159,6 +159,30 @@ u8 mo_text_code(u8 code)
 	return code < 2 * MOLCD_GLYPHS ? code % MOLCD_GLYPHS : code;
 }
 
+/* A filler is enough bytes to complete any command that noise has begun. */
+unsigned int mo_filler_length(struct mo_size size)
+{
+	/* Once customer data is all there, saving it takes as long again. */
+	return max_t(unsigned int, mo_cells(size), 2 * MOLCD_DATA_SIZE) + 1;
+}
+
+/*
+ * Returns the next byte of a filler of which @left are still to go.
+ *
+ * The first may become an opcode, or an argument of any command. It is no opcode
+ * or GPO, and has no bit of the data lock. Alone or with the second, it is also no
+ * valid baud rate or I2C address, but no manual says that a display ignores those.
+ * One that takes them ends near 28800, 300 or 150 baud, or at the address 0x10,
+ * where any host can reach it.
+ */
+u8 mo_filler_byte(struct mo_size size, unsigned int left)
+{
+	static const u8 lead[] = { 0x21, 0x1a };
+	unsigned int sent = mo_filler_length(size) - left;
+
+	return sent < sizeof(lead) ? lead[sent] : ' ';
+}
+
 unsigned int mo_command_flags(enum mo_command command)
 {
 	return mo_commands[command].flags;
@@ -292,7 +316,7 @@ bool mo_command_locked(const struct mo_model *model, u8 lock, enum mo_command co
 {
 	unsigned int flags = mo_commands[command].flags;
 
-	if (command == MO_CMD_LOCK || command == MO_CMD_SAVE_LOCK)
+	if (mo_command_is_lock(command))
 		return false;
 	if (lock & MOLCD_LOCK_COMMANDS)
 		return true;

@@ -8,12 +8,6 @@
 #include <linux/types.h>
 
 #define MO_PREFIX		0xfe
-/*
- * The first byte of a filler, which may become the last argument of any command.
- * It is no opcode, GPO or baud code; it is odd, and so no I2C address; and it
- * has no bit of the data lock. Blanks follow it.
- */
-#define MO_FILLER_LEAD		0x27
 #define MO_LOCK_KEY1		0xf5
 #define MO_LOCK_KEY2		0xa0
 #define MO_LOCK_BITS		(MOLCD_LOCK_ADDRESS | MOLCD_LOCK_SETTINGS | \
@@ -131,6 +125,11 @@ struct mo_packet {
 	unsigned int len;
 };
 
+static inline bool mo_command_is_lock(enum mo_command command)
+{
+	return command == MO_CMD_LOCK || command == MO_CMD_SAVE_LOCK;
+}
+
 struct mo_model;
 
 unsigned int mo_command_flags(enum mo_command command);
@@ -143,6 +142,9 @@ bool mo_command_saves(const struct mo_model *model, enum mo_command command);
 bool mo_command_locked(const struct mo_model *model, u8 lock, enum mo_command command);
 
 u8 mo_text_code(u8 code);
+
+unsigned int mo_filler_length(struct mo_size size);
+u8 mo_filler_byte(struct mo_size size, unsigned int left);
 
 int mo_baud_code(unsigned int baud);
 unsigned int mo_baud_of_code(u8 code);

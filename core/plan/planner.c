@@ -176,10 +176,10 @@ static void mo_scroll_once(struct mo_planner *planner, struct mo_encoder *enc, u
 static unsigned int mo_clear_or_scroll_cost(struct mo_planner *planner,
 					    const struct mo_encoder *enc, unsigned int scrolls)
 {
+	struct mo_glass glass = *enc->glass;
 	struct mo_encoder trial = *enc;
 
-	planner->trial = *enc->glass;
-	trial.glass = &planner->trial;
+	trial.glass = &glass;
 	trial.packet = NULL;
 	trial.cost = 0;
 

@@ -26,7 +26,6 @@
  * @sweep_done: the number of cells that it has been past
  * @target: scratch: the code that each cell is to get in this step
  * @shifted: scratch: @target as it must be before a scroll
- * @trial: scratch: the glass after a move that is being priced
  */
 struct mo_planner {
 	struct mo_glass glass;
@@ -42,7 +41,6 @@ struct mo_planner {
 	unsigned int sweep_done;
 	u8 target[MOLCD_MAX_CELLS];
 	u8 shifted[MOLCD_MAX_CELLS];
-	struct mo_glass trial;
 };
 
 /**

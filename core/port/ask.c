@@ -3,14 +3,15 @@
 
 #include <linux/math64.h>
 
-#include "port.h"
+#include "private.h"
 #include "trace.h"
 
 static int mo_send_question(struct mo_port *port, enum mo_command command)
 {
-	mo_port_new_packet(port);
-	mo_port_add(port, command, NULL);
-	return mo_port_send(port);
+	struct mo_packet packet = { };
+
+	mo_packet_add(&packet, command, NULL, port->identity->size);
+	return mo_port_write(port, &packet, MO_DELIVER_NOW);
 }
 
 /* A byte that follows the reply closely shows it to be noise, so wait for one. */
@@ -21,7 +22,7 @@ static int mo_await_serial(struct mo_port *port, unsigned int length)
 
 	if (received <= 0)
 		return received;
-	return mo_sleep_ms(MO_QUIET_MS);
+	return mo_sleep_until(ktime_add_ms(ktime_get(), MO_QUIET_MS));
 }
 
 static int mo_ask_serial(struct mo_port *port, enum mo_command command, u8 *reply)
@@ -41,7 +42,7 @@ static int mo_ask_serial(struct mo_port *port, enum mo_command command, u8 *repl
 	err = mo_send_question(port, command);
 	if (!err)
 		err = mo_await_serial(port, length);
-	received = mo_receiver_take_reply(&port->receiver, reply, mo_port_packet_begun(port));
+	received = mo_receiver_take_reply(&port->receiver, reply, port->status.begun);
 
 	if (err)
 		return err;
@@ -50,10 +51,28 @@ static int mo_ask_serial(struct mo_port *port, enum mo_command command, u8 *repl
 	return received == length ? 0 : -EBADMSG;
 }
 
+/*
+ * Returns one byte from an I2C display. One that has nothing to say may refuse
+ * to be read, which gives -ETIMEDOUT and is no failure of the bus.
+ */
+static int mo_read_byte(struct mo_port *port, unsigned int patience_ms)
+{
+	struct mo_retry retry = { ktime_get() };
+	int byte, err;
+
+	while ((byte = port->bus->ops->read(port->bus)) == -EAGAIN) {
+		port->status.retries++;
+		err = mo_port_wait_to_retry(port, &retry, patience_ms);
+		if (err)
+			return err;
+	}
+	return byte < 0 ? mo_port_fail(port) : byte;
+}
+
 static int mo_read_unread(struct mo_port *port, u8 *reply, unsigned int patience_ms)
 {
 	for (; port->unread; port->unread--) {
-		int byte = mo_port_read(port, patience_ms);
+		int byte = mo_read_byte(port, patience_ms);
 
 		if (byte < 0)
 			return byte;
@@ -102,7 +121,7 @@ static int mo_ask_i2c(struct mo_port *port, enum mo_command command, u8 *reply)
 		return err;
 
 	err = mo_send_question(port, command);
-	if (mo_port_packet_begun(port))
+	if (port->status.begun)
 		port->unread = length;
 	if (err)
 		return err;
@@ -113,30 +132,38 @@ static int mo_ask_i2c(struct mo_port *port, enum mo_command command, u8 *reply)
 	if (err)
 		return err;
 
-	trace_matrix_orbital_reply(port->index, reply, length);
+	trace_matrix_orbital_reply(port->bus->index, reply, length);
 	return 0;
 }
 
-/*
- * Returns -ETIMEDOUT if no reply came, and -EBADMSG if it had the wrong length.
- * The last packet must have been written in full.
+/**
+ * mo_port_ask() - send a command that has a reply, once
+ * @port: the port; nothing may be left of its last packet
+ * @command: has no arguments
+ * @reply: gets as many bytes as the command's reply has
+ * @afresh: first empty an I2C display's reply buffer, where old bytes would shift the reply
+ *
+ * Return: 0; -ETIMEDOUT if no reply came; -EBADMSG if it had the wrong length; or an error.
  */
-int mo_port_ask(struct mo_port *port, enum mo_command command, u8 *reply)
+int mo_port_ask(struct mo_port *port, enum mo_command command, u8 *reply, bool afresh)
 {
-	lockdep_assert_held(&port->lock);
-
 	if (READ_ONCE(port->receiver.closed))
 		return -ENODEV;
-	if (mo_port_is_i2c(port))
-		return mo_ask_i2c(port, command, reply);
-	return mo_ask_serial(port, command, reply);
+	if (port->bus->type != MOLCD_BUS_I2C)
+		return mo_ask_serial(port, command, reply);
+
+	if (afresh)
+		port->unread = MOLCD_DATA_SIZE;
+	return mo_ask_i2c(port, command, reply);
 }
 
-/* Makes the next mo_port_ask() empty an I2C display's reply buffer first. */
-void mo_port_expect_stale_bytes(struct mo_port *port)
+/**
+ * mo_port_can_read() - read a byte from an I2C display, which sends it nothing
+ * @port: the port
+ *
+ * Return: whether the read was acknowledged.
+ */
+bool mo_port_can_read(struct mo_port *port)
 {
-	lockdep_assert_held(&port->lock);
-
-	if (mo_port_is_i2c(port))
-		port->unread = MOLCD_DATA_SIZE;
+	return mo_read_byte(port, 0) >= 0;
 }

@@ -1,107 +1,71 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Builds the port's next packet, and notes how long the display will need to save it. */
+/* Reads each packet on its way out, for the time that its saves will take and for the trace. */
 
 #include <linux/string.h>
 
-#include "port.h"
+#include "private.h"
 
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
-/* The last packet must have been written in full. */
-struct mo_packet *mo_port_new_packet(struct mo_port *port)
+/* Returns the length of the text at @bytes, of which @left are in the packet. */
+static unsigned int mo_read_text(struct mo_port *port, const u8 *bytes, unsigned int left)
 {
-	struct mo_outgoing *out = &port->out;
+	const u8 *next = memchr(bytes, MO_PREFIX, left);
+	unsigned int length = next ? next - bytes : left;
 
-	lockdep_assert_held(&port->lock);
-	WARN_ON_ONCE(out->sent != out->packet.len);
-
-	out->packet.len = 0;
-	out->sent = 0;
-	out->begun = false;
-	out->slow_bytes = 0;
-	out->saved_bytes = 0;
-	return &out->packet;
+	trace_matrix_orbital_text(port->bus->index, bytes, length);
+	return length;
 }
 
-void mo_port_add(struct mo_port *port, enum mo_command command, const u8 *args)
+/* Returns the length of the command at @bytes. @remembering follows the display's Remember. */
+static unsigned int mo_read_command(struct mo_port *port, const u8 *bytes, unsigned int left,
+				    bool *remembering)
 {
-	unsigned int count = mo_command_arg_count(command, port->identity.size);
+	const struct mo_identity *identity = port->identity;
+	int command = mo_command_find(identity->model, bytes[1]);
 	struct mo_outgoing *out = &port->out;
+	unsigned int args;
 
-	lockdep_assert_held(&port->lock);
+	if (WARN_ON_ONCE(command < 0))
+		return left;
+	args = mo_command_arg_count(command, identity->size);
+	trace_matrix_orbital_command(port->bus->index, bytes, 2 + args);
 
-	mo_packet_add(&out->packet, command, args, port->identity.size);
-	/* A start-up screen is saved byte by byte, and any other command at its end. */
+	if (command == MO_CMD_FLOW_CONTROL_ON)
+		WRITE_ONCE(port->receiver.flow_control, true);
+	if (command == MO_CMD_REMEMBER)
+		*remembering = bytes[2];
+	if (!mo_command_saves(identity->model, command) &&
+	    (!*remembering || command == MO_CMD_REMEMBER))
+		return 2 + args;
+
+	/* A start-up screen, with any blanks after it, is saved byte by byte; others at the end. */
 	if (command == MO_CMD_STARTUP_SCREEN)
-		out->slow_bytes = count;
-	else if (mo_port_saves(port, command))
-		out->saved_bytes += max(count, 1U);
+		out->slow_bytes = left - 2;
+	else
+		out->saved_bytes += max(args, 1U);
+	out->saves++;
+	return 2 + args;
 }
 
-/* Turns the display's Remember on for @command alone, so that nothing else is ever saved. */
-void mo_port_add_remembered(struct mo_port *port, enum mo_command command, const u8 *args)
+/* Makes @packet the one that is going out. The last must have been written in full. */
+void mo_port_load_packet(struct mo_port *port, const struct mo_packet *packet)
 {
-	static const u8 on = 1, off;
+	bool remembering = false;
+	unsigned int at = 0;
 
-	mo_port_add(port, MO_CMD_REMEMBER, &on);
-	mo_port_add(port, command, args);
-	mo_port_add(port, MO_CMD_REMEMBER, &off);
-	port->out.saved_bytes += max(mo_command_arg_count(command, port->identity.size), 1U);
-}
+	WARN_ON_ONCE(port->out.sent != port->out.packet.len);
+	memset(&port->out, 0, sizeof(port->out));
+	port->out.packet = *packet;
+	port->status.begun = false;
 
-/* Blanks that @may_be_saved as part of a start-up screen are paced as that would be. */
-void mo_port_add_blanks(struct mo_port *port, unsigned int count, bool may_be_saved)
-{
-	lockdep_assert_held(&port->lock);
-
-	if (may_be_saved)
-		port->out.slow_bytes += count;
-	while (count--)
-		mo_packet_add_text(&port->out.packet, ' ');
-}
-
-/* A filler is enough bytes to complete any command that noise has begun. */
-unsigned int mo_port_filler_length(struct mo_port *port)
-{
-	lockdep_assert_held(&port->lock);
-
-	/* Once customer data is all there, saving it takes as long again. */
-	return max_t(unsigned int, mo_cells(port->identity.size), 2 * MOLCD_DATA_SIZE) + 1;
-}
-
-/* That command may save the filler, and only on I2C can a busy display hold the host off. */
-void mo_port_add_filler(struct mo_port *port)
-{
-	mo_packet_add_text(&port->out.packet, MO_FILLER_LEAD);
-	mo_port_add_blanks(port, mo_port_filler_length(port) - 1, !mo_port_is_i2c(port));
-}
-
-/* Gives one trace event for each command and for each run of text. */
-void mo_port_trace_packet(struct mo_port *port)
-{
-	const struct mo_packet *packet = &port->out.packet;
-	unsigned int at, length;
-
-	lockdep_assert_held(&port->lock);
-
-	if (!trace_matrix_orbital_command_enabled() && !trace_matrix_orbital_text_enabled())
-		return;
-
-	for (at = 0; at < packet->len; at += length) {
+	while (at < packet->len) {
 		const u8 *bytes = packet->data + at;
-		const u8 *next = memchr(bytes, MO_PREFIX, packet->len - at);
-		int command;
 
-		if (next != bytes) {
-			length = next ? next - bytes : packet->len - at;
-			trace_matrix_orbital_text(port->index, bytes, length);
-			continue;
-		}
-		command = mo_command_find(port->identity.model, bytes[1]);
-		if (WARN_ON_ONCE(command < 0))
-			return;
-		length = 2 + mo_command_arg_count(command, port->identity.size);
-		trace_matrix_orbital_command(port->index, bytes, length);
+		if (*bytes == MO_PREFIX)
+			at += mo_read_command(port, bytes, packet->len - at, &remembering);
+		else
+			at += mo_read_text(port, bytes, packet->len - at);
 	}
 }

@@ -5,24 +5,23 @@
 #include <linux/sched/signal.h>
 #include <linux/string.h>
 
-#include "receiver.h"
+#include "private.h"
 
 #define MO_OVERDUE_MS		3000
 #define MO_MAX_OVERDUE		(MO_OVERDUE_MS / MO_REPLY_MS)
 /* A full buffer drains in this time. Noise must not stop the display for longer. */
 #define MO_PAUSE_MS		1000
 
-void mo_receiver_init(struct mo_receiver *receiver)
+/**
+ * mo_port_close() - end the wait for a reply, and every later one, with -ENODEV
+ * @port: the port
+ *
+ * Context: any, also during another call.
+ */
+void mo_port_close(struct mo_port *port)
 {
-	spin_lock_init(&receiver->lock);
-	init_waitqueue_head(&receiver->wait);
-}
-
-/* Ends the wait for a reply, and every later one. */
-void mo_receiver_close(struct mo_receiver *receiver)
-{
-	WRITE_ONCE(receiver->closed, true);
-	wake_up(&receiver->wait);
+	WRITE_ONCE(port->receiver.closed, true);
+	wake_up(&port->receiver.wait);
 }
 
 static unsigned int mo_overdue(struct mo_receiver *receiver)
@@ -34,9 +33,18 @@ static unsigned int mo_overdue(struct mo_receiver *receiver)
 	return receiver->overdue;
 }
 
-/* Returns what @byte is. For a key, @key is set to its scan code. */
-enum mo_input mo_receiver_feed(struct mo_receiver *receiver, u8 byte, unsigned int *key)
+/**
+ * mo_port_receive() - take a byte that a serial display has sent
+ * @port: the port
+ * @byte: the byte
+ * @key: set to the scan code, if the byte is a key's
+ *
+ * Context: any, also during another call.
+ * Return: what the byte is.
+ */
+enum mo_input mo_port_receive(struct mo_port *port, u8 byte, unsigned int *key)
 {
+	struct mo_receiver *receiver = &port->receiver;
 	enum mo_input input;
 	unsigned long flags;
 
@@ -56,13 +64,6 @@ enum mo_input mo_receiver_feed(struct mo_receiver *receiver, u8 byte, unsigned i
 
 	wake_up(&receiver->wait);
 	return input;
-}
-
-void mo_receiver_obey_flow_control(struct mo_receiver *receiver)
-{
-	spin_lock_irq(&receiver->lock);
-	receiver->flow_control = true;
-	spin_unlock_irq(&receiver->lock);
 }
 
 /* Waits while the display says that its buffer is almost full. */
@@ -120,8 +121,15 @@ unsigned int mo_receiver_take_reply(struct mo_receiver *receiver, u8 *reply, boo
 	return received;
 }
 
-unsigned int mo_receiver_overdue_replies(struct mo_receiver *receiver)
+/**
+ * mo_port_overdue_replies() - count the replies that were given up on, but may yet come
+ * @port: the port
+ *
+ * Return: their number.
+ */
+unsigned int mo_port_overdue_replies(struct mo_port *port)
 {
+	struct mo_receiver *receiver = &port->receiver;
 	unsigned int overdue;
 
 	spin_lock_irq(&receiver->lock);

@@ -5,7 +5,7 @@
  * filler ends the broken command, and the packet is sent again from its start.
  */
 
-#include "port.h"
+#include "private.h"
 
 /* A bus that still gives NAKs at this pace is noisy, and repairs would never end. */
 #define MO_MAX_REPAIRS		3
@@ -16,8 +16,6 @@
 
 void mo_repair_note_taken(struct mo_port *port, u8 byte)
 {
-	lockdep_assert_held(&port->lock);
-
 	port->repair.recent = port->repair.recent << 8 | byte | MO_SOME_TAKEN;
 }
 
@@ -27,24 +25,36 @@ bool mo_repair_begin(struct mo_port *port)
 	struct mo_repair *repair = &port->repair;
 	u32 recent = repair->recent;
 
-	lockdep_assert_held(&port->lock);
-
 	/* Only the first of several NAKs in a row follows a lost byte. */
 	repair->recent = 0;
-	if (!recent || repair->attempts == MO_MAX_REPAIRS)
-		return false;
-	if (!mo_port_is_i2c(port) || !(port->identity.model->family->quirks & MO_NAK_FOLLOWS_LOSS))
+	if (!recent || repair->attempts == MO_MAX_REPAIRS || port->bus->type != MOLCD_BUS_I2C ||
+	    !(port->identity->model->family->quirks & MO_NAK_FOLLOWS_LOSS))
 		return false;
 
 	repair->attempts++;
-	repair->garbled = true;
-	repair->remember_in_doubt |= (recent & MO_THREE_BYTES) == MO_REMEMBER_OFF_BYTES;
-	repair->filler_left = mo_port_filler_length(port);
+	repair->damage.garbled = true;
+	repair->damage.remember |= (recent & MO_THREE_BYTES) == MO_REMEMBER_OFF_BYTES;
+	/* The filler may complete a save, which is then sent again. */
+	if (port->out.sent)
+		repair->damage.saves += port->out.saves;
+	repair->filler_left = mo_filler_length(port->identity->size);
 	port->out.sent = 0;
 	return true;
 }
 
-u8 mo_repair_filler_byte(struct mo_port *port)
+/**
+ * mo_port_take_damage() - learn what repairs have left in doubt since the last call
+ * @port: the port
+ * @settled: the glass is right unless there is damage, so the bus may run at full speed again
+ *
+ * Return: the damage.
+ */
+struct mo_damage mo_port_take_damage(struct mo_port *port, bool settled)
 {
-	return port->repair.filler_left == mo_port_filler_length(port) ? MO_FILLER_LEAD : ' ';
+	struct mo_damage damage = port->repair.damage;
+
+	port->repair.damage = (struct mo_damage){ };
+	if (settled && !damage.garbled)
+		port->repair.attempts = 0;
+	return damage;
 }

@@ -96,4 +96,20 @@ TEST_F(display, multicolour_led_under_the_guard)
 	EXPECT_EMU(lcd, "lit", "0");
 }
 
+TEST_F(display, colour_leaves_a_dark_backlight_dark)
+{
+	struct lcd *lcd = START(BACKPACK);
+	char text[32];
+
+	ASSERT_EQ(0, lcd_set(lcd, "backlight", "0"));
+	EXPECT_EQ(0, rig_write(LED "multi_intensity", "10 20 30") ?: lcd_sync(lcd));
+	EXPECT_EQ(20, emu_number(lcd, "green"));
+	EXPECT_EQ(0, emu_number(lcd, "lit"));
+	EXPECT_ATTR(lcd, "backlight", "0");
+
+	EXPECT_EQ(0, send_raw(lcd, "d0 01 02 03", 0));
+	ASSERT_EQ(0, rig_read(LED "multi_intensity", text, sizeof(text)));
+	EXPECT_STREQ("1 2 3", text);
+}
+
 TEST_HARNESS_MAIN

@@ -86,6 +86,26 @@ TEST_F(display, tty)
 	expect_first_write_right(_metadata, lcd, "fe40", 4);
 }
 
+/* No manual says that a display ignores the rate or address that a filler gives it. */
+TEST_F(display, filler_that_is_taken_leaves_the_display_within_reach)
+{
+	static const struct {
+		const char *noise, *key;
+		int value;
+	} cases[] = {
+		{ "fe33", "address", 16 }, { "fe39", "baud", 28800 }, { "fea4", "baud", 300 },
+	};
+	struct lcd *lcd = START(LCD_SERDEV2, .options = "--set bad_link_args=taken");
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		ASSERT_EQ(0, emu_settle(lcd));
+		ASSERT_EQ(0, emu_do(lcd, "inject %s", cases[i].noise));
+		ASSERT_EQ(0, lcd_ioctl(lcd, MOLCD_RESET, NULL));
+		EXPECT_LT(llabs(emu_number(lcd, cases[i].key) - cases[i].value) * 100,
+			  3 * cases[i].value);
+	}
+}
+
 TEST_F(display, clean_display_gets_nothing_until_the_first_write)
 {
 	static const enum lcd_bus buses[] = { LCD_SERDEV, LCD_I2C, LCD_SMBUS };

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Changes of baud rate and I2C address, after which the driver must still reach the display. */
+#include <linux/serial.h>
+#include <linux/tty.h>
+
 #include "requests.h"
 
+#define SPARE_UART			"/sys/bus/pci/devices/0000:00:09.0"
 #define set_baud(lcd, baud)		REQUEST_NUMBER(lcd, SET_BAUD, baud)
 #define set_address(lcd, address)	REQUEST_NUMBER(lcd, SET_ADDRESS, address)
 
@@ -183,6 +187,34 @@ TEST_F(display, address_under_an_unknown_lock)
 	ASSERT_EQ(0, lcd_set(lcd, "data_lock", "0"));
 	EXPECT_EQ(0, set_address(lcd, 0x2a));
 	EXPECT_EQ(0, still_shows_text(lcd));
+}
+
+/* The 8250 driver reports the rate that was asked for, on every type of UART. */
+TEST(rate_that_a_later_uart_only_claims)
+{
+	struct serial_struct uart;
+	char path[128], node[32];
+	int tty, file, none = N_TTY, ours = 29;
+	__u32 baud = 76800;
+
+	ASSERT_EQ(0, rig_find(path, sizeof(path), SPARE_UART "/tty/ttyS*") &&
+		     rig_find(path, sizeof(path), SPARE_UART "/*/*/tty/ttyS*"));
+	snprintf(node, sizeof(node), "/dev%.16s", strrchr(path, '/'));
+	tty = open(node, O_RDWR | O_NOCTTY | O_NONBLOCK);
+	ASSERT_EQ(0, ioctl(tty, TIOCGSERIAL, &uart));
+	uart.type = PORT_16750;
+	ASSERT_EQ(0, ioctl(tty, TIOCSSERIAL, &uart) ?: close(tty));
+	tty = open(node, O_RDWR | O_NOCTTY | O_NONBLOCK);
+	ASSERT_EQ(0, ioctl(tty, TIOCSETD, &ours));
+	ASSERT_EQ(0, rig_write("/sys/class/misc/lcd/model", "lcd0821"));
+
+	file = open("/dev/lcd", O_WRONLY);
+	EXPECT_EQ(EINVAL, ioctl(file, MOLCD_SET_BAUD, &baud) ? errno : 0);
+	baud = 38400;
+	EXPECT_EQ(0, ioctl(file, MOLCD_SET_BAUD, &baud));
+
+	uart.type = PORT_16550A;
+	EXPECT_EQ(0, ioctl(tty, TIOCSETD, &none) ?: ioctl(tty, TIOCSSERIAL, &uart));
 }
 
 TEST_HARNESS_MAIN

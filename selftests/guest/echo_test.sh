@@ -119,7 +119,12 @@ test_boot_and_unload_messages() {
 		lcd glass "$(printf %.20s "Linux-$(uname -r)")"
 		printf Hi >"$LCD"
 		lcd glass Hi
-		[ $bus = serdev ] || lcd stop
+		[ $bus = pty ] || continue
+		# The end of a line discipline is no unload, and leaves a goodbye alone.
+		lcd detach
+		lcd sync
+		lcd glass Hi
+		lcd stop
 	done
 	driver unload
 	lcd glass 'LCD driver unloaded.'

@@ -1,14 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/lcd as a file: long writes, sendfile(), poll(), its opener, and its overlay. */
+#include <linux/userfaultfd.h>
 #include <poll.h>
+#include <pthread.h>
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/sendfile.h>
+#include <sys/syscall.h>
 #include <sys/time.h>
 
 #include "requests.h"
 
 #define MAX_WRITE	(16 << 20)
+#define PAGE		4096
 #define DEPUTYS_FILE	99
 #define OVERLAY		"\033[<1o"
 #define END_OVERLAY	"\033[<o"
@@ -94,6 +98,74 @@ TEST_F(display, long_write_lets_the_system_suspend)
 	/* The write has started over, and not failed. */
 	EXPECT_TRUE(is_running(writer));
 	rig_end(writer, SIGKILL);
+}
+
+struct stalled_write {
+	int file;
+	int faults;
+	char *text;
+	pthread_t thread;
+};
+
+static void *write_and_stall(void *argument)
+{
+	struct stalled_write *stalled = argument;
+
+	return (void *)write(stalled->file, stalled->text, 2 * PAGE + 1);
+}
+
+/* Returns once the write has got to the page that is not there yet, which it then waits for. */
+static int begin_stalled_write(struct stalled_write *stalled, int file, const char *head)
+{
+	struct uffdio_register watch = { .mode = UFFDIO_REGISTER_MODE_MISSING };
+	struct pollfd faults = { syscall(SYS_userfaultfd, O_NONBLOCK), POLLIN };
+
+	stalled->file = file;
+	stalled->faults = faults.fd;
+	stalled->text = mmap(NULL, 3 * PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS,
+			     -1, 0);
+	/* The zero of the last page ends up inside this title. */
+	memset(stalled->text, 'x', 2 * PAGE);
+	memcpy(stpcpy(stalled->text, head), "\033]0;", 4);
+	watch.range = (struct uffdio_range){ (uintptr_t)stalled->text + 2 * PAGE, PAGE };
+	if (ioctl(faults.fd, UFFDIO_API, &(struct uffdio_api){ .api = UFFD_API }) ||
+	    ioctl(faults.fd, UFFDIO_REGISTER, &watch))
+		return -errno;
+	pthread_create(&stalled->thread, NULL, write_and_stall, stalled);
+	return poll(&faults, 1, rig_patience_ms()) == 1 ? 0 : -ETIMEDOUT;
+}
+
+TEST_F(display, long_write_holds_up_nobody_and_loses_nothing)
+{
+	struct lcd *lcd = START(.model = "lk204-25");
+	struct stalled_write stalled;
+
+	if (rig_is_board())
+		SKIP(return, "the kernel has no userfaultfd");
+	ASSERT_EQ(0, lcd_set(lcd, "scroll", "1") ?: lcd_print(lcd, "one\ntwo\nthree\nfour\n"));
+	ASSERT_EQ(0, begin_stalled_write(&stalled, lcd_open(lcd, O_WRONLY), "long\033[2;1H3"));
+
+	ASSERT_EQ(0, lcd_print(lcd, "\033[LG2" HEART ";\033[3;1HTHREE\2\033[LC"));
+	EXPECT_GLASS(lcd, "one", "two", "THREE③", "four");
+	close(stalled.faults);
+	pthread_join(stalled.thread, NULL);
+	EXPECT_GLASS(lcd, "two", "3HREE③", "four", "long");
+	EXPECT_EMU(lcd, "glyph.2", HEART);
+	EXPECT_EMU(lcd, "underline", "1");
+	close(stalled.file);
+}
+
+TEST_F(display, unfinished_digits_do_not_undo_another_writer)
+{
+	struct lcd *lcd = START(.model = "lk204-25");
+	int popup = lcd_open(lcd, O_WRONLY);
+
+	ASSERT_GT(dprintf(popup, OVERLAY "Popup"), 0);
+	ASSERT_EQ(0, lcd_print(lcd, "\f\033[<1d12:34"));
+	ASSERT_GT(dprintf(popup, END_OVERLAY "\033[4;1HDoor closed"), 0);
+	ASSERT_EQ(0, lcd_print(lcd, "\033[H\033[<1d12:35") ?: lcd_sync(lcd));
+	EXPECT_EMU(lcd, "row.4", "Door closed");
+	close(popup);
 }
 
 TEST_F(display, sendfile_and_splice)
@@ -233,6 +305,7 @@ TEST_F(display, overlay_ends_under_a_lock_and_after_an_unplug)
 	EXPECT_EQ(-1, write(file, END_OVERLAY, strlen(END_OVERLAY)));
 	close(file);
 	EXPECT_GLASS(lcd, "overlay");
+	EXPECT_EQ(0, strncmp("overlay ", lcd_get_string(lcd, "text"), 8));
 	ASSERT_EQ(0, lcd_set(lcd, "data_lock", "0"));
 	EXPECT_GLASS(lcd, "shared");
 

@@ -160,6 +160,62 @@ TEST_F(display, held_key_repeats)
 	close(keypad);
 }
 
+/* Counts the presses and repeats up to the next release. */
+static int events_until_release(int keypad, int code)
+{
+	int count = 0, value;
+
+	while ((value = next_value(keypad, EV_KEY, code)) > 0)
+		count++;
+	return value ?: count;
+}
+
+TEST_F(display, tap_after_a_power_cycle_does_not_repeat)
+{
+	struct lcd *lcd = START(.model = "lk202-25");
+	int keypad = open_keypad(lcd);
+
+	ASSERT_EQ(0, lcd_print(lcd, "menu") ?: lcd_sync(lcd));
+	for (int taps = 1; taps <= 2; taps++) {
+		int events = 0;
+
+		ASSERT_EQ(0, emu_do(lcd, "power-cycle"));
+		for (int i = 0; i < taps; i++)
+			ASSERT_EQ(0, tap(lcd, 'D'));
+		/* On a slow machine, the second tap may look like a repeat of the first. */
+		for (int i = 0; i < taps && events < taps; i++)
+			events += events_until_release(keypad, CODE('D'));
+		EXPECT_EQ(taps, events);
+		EXPECT_GLASS(lcd, "menu");
+		ASSERT_EMU(lcd, "key_release", "1");
+
+		ASSERT_EQ(0, lcd_sync(lcd) ?: tap(lcd, 'E'));
+		EXPECT_TRUE(tapped(keypad, CODE('E')));
+	}
+	close(keypad);
+}
+
+TEST_F(display, held_key_under_each_reading)
+{
+	struct lcd *lcd = START(.model = "lk202-25", .options = "--set held_key=starts-again");
+	int keypad = open_keypad(lcd);
+
+	ASSERT_EQ(0, emu_do(lcd, "press D"));
+	EXPECT_EQ(1, next_value(keypad, EV_KEY, CODE('D')));
+	EXPECT_EQ(REPEAT, next_value(keypad, EV_KEY, CODE('D')));
+	/* The repeats end with the display's power. */
+	ASSERT_EQ(0, emu_do(lcd, "power-cycle"));
+	EXPECT_EQ(-CODE('D'), next_key(keypad));
+	ASSERT_EMU(lcd, "key_release", "1");
+
+	ASSERT_EQ(0, emu_do(lcd, "set held_key stays-silent") ?: emu_do(lcd, "press E"));
+	EXPECT_EQ(1, events_until_release(keypad, CODE('E')));
+	ASSERT_EMU(lcd, "key_release", "1");
+	ASSERT_EQ(0, emu_do(lcd, "release E") ?: tap(lcd, 'A'));
+	EXPECT_TRUE(tapped(keypad, CODE('A')));
+	close(keypad);
+}
+
 TEST_F(display, keys_and_replies_do_not_mix)
 {
 	/* Version 5.0 is also the letter P. */

@@ -83,4 +83,24 @@ TEST_F(display, light_without_levels)
 	EXPECT_SENT(lcd, "fe4200");
 }
 
+TEST_F(display, trigger_keeps_a_brightness_from_elsewhere)
+{
+	struct lcd *lcd = START();
+
+	for (int lit = 0; lit <= 1; lit++) {
+		int level = 100 + lit;
+
+		ASSERT_EQ(0, lcd_print(lcd, "\033[L%c", lit ? '+' : '-'));
+		ASSERT_EQ(0, lit ? lcd_set(lcd, "brightness", "%d", level) :
+				   REQUEST(lcd, SAVE_SETTING, setting, .value = level));
+		ASSERT_EQ(0, rig_write(LED "trigger", "timer"));
+		ASSERT_EQ(0, rig_write(LED "delay_on", "50") ?: rig_write(LED "delay_off", "50"));
+		for (int flips = 0; flips < 4; flips++)
+			EXPECT_EMU(lcd, "lit", "%d", flips % 2);
+		ASSERT_EQ(0, rig_write(LED "trigger", "none") ?: lcd_sync(lcd));
+		EXPECT_EQ(level, emu_number(lcd, "brightness"));
+		EXPECT_EQ(level, lcd_get_number(lcd, "brightness"));
+	}
+}
+
 TEST_HARNESS_MAIN

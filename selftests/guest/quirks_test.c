@@ -198,4 +198,22 @@ TEST_F(display, noisy_i2c_bus_still_gets_there)
 	ASSERT_EQ(0, emu_do(lcd, "nak 0") ?: emu_do(lcd, "forget"));
 }
 
+TEST_F(display, every_save_is_in_the_wear_budget)
+{
+	struct lcd *lcd = &self->lcd;
+
+	LCD_START(lcd, LCD_I2C, "lk202-25", .options = WEARS_MOST);
+	ASSERT_EQ(0, lcd_print(lcd, "text") ?: zero_counters(lcd));
+	for (int i = 0; i < 4; i++)
+		ASSERT_EQ(0, lcd_set(lcd, "model", i % 2 ? "lk202-25" : "pk202-25"));
+	EXPECT_WRITES(lcd, 0);
+
+	/* The repair's filler completes the first save, which is then sent again. */
+	ASSERT_EQ(0, lcd_set(lcd, "remember", "1") ?: emu_do(lcd, "set i2c_lose_byte 6"));
+	ASSERT_EQ(0, lcd_set(lcd, "backlight_timeout", "5"));
+	EXPECT_GT(emu_count(lcd, "nv_writes"), 3);
+	EXPECT_GE(info_of(lcd).nv_writes, emu_count(lcd, "nv_writes"));
+	ASSERT_EQ(0, emu_do(lcd, "forget"));
+}
+
 TEST_HARNESS_MAIN

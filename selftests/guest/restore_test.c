@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A display that has lost its power or been fed garbage, with no error that the driver sees. */
 #include <linux/matrix_orbital.h>
+#include <signal.h>
 
 #include "harness.h"
 #include "scene.h"
@@ -131,12 +132,54 @@ TEST_F(power, temporary_lock_comes_back)
 	EXPECT_EQ(MOLCD_LOCK_COMMANDS, emu_number(lcd, "lock"));
 }
 
+static int flood_with_resets(void *lcd)
+{
+	while (!lcd_print(lcd, "\033[LI") && !lcd_print(lcd, "flood"))
+		usleep(20000);
+	return -EIO;
+}
+
 /* The kernel's test mode turns back at this depth, where it would else go on to sleep. */
 static int suspend_and_resume(const char *depth)
 {
 	return rig_write("/sys/module/suspend/parameters/pm_test_delay", "0") ?:
 	       rig_write("/sys/power/pm_test", "%s", depth) ?:
 	       rig_write("/sys/power/state", "freeze");
+}
+
+TEST_F(power, flood_of_resets_holds_up_nothing)
+{
+	struct lcd *lcd = self->lcd;
+	long long clears;
+	pid_t flood;
+
+	LCD_START(lcd, .bus = LCD_PTY, .model = "lk204-25");
+	flood = rig_fork(flood_with_resets, lcd);
+	EXPECT_GLASS(lcd, "flood");
+	for (int i = 0; i < 3; i++)
+		EXPECT_EQ(0, fsync(lcd->fd));
+	EXPECT_EQ(0, suspend_and_resume("freezer"));
+	EXPECT_EQ(0, fsync(lcd->fd));
+
+	/* From here on it only refreshes, so the text stays. */
+	EXPECT_GLASS(lcd, "flood");
+	clears = emu_count(lcd, "clears");
+	for (int i = 0; i < 5; i++)
+		EXPECT_EQ(0, lcd_print(lcd, "\033[LIflood") ?: fsync(lcd->fd));
+	EXPECT_EQ(clears, emu_number(lcd, "count.clears"));
+	rig_end(flood, SIGKILL);
+}
+
+TEST_F(power, output_passes_the_filler_and_is_sent_again)
+{
+	struct lcd *lcd = self->lcd;
+
+	LCD_START(lcd, .bus = LCD_PTY, .model = "lk404-55");
+	ASSERT_EQ(0, lcd_sync(lcd) ?: emu_do(lcd, "zero"));
+	ASSERT_EQ(0, lcd_print(lcd, "\033[LIback") ?: lcd_set(lcd, "gpo1", "1"));
+	EXPECT_LT(emu_number(lcd, "count.text"), 40 * 4);
+	EXPECT_GLASS(lcd, "back");
+	EXPECT_EQ(2, emu_count(lcd, "op.57"));
 }
 
 /* The emulators are frozen during a suspend, so they lose their power before it. */

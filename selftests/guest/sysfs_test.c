@@ -170,6 +170,20 @@ TEST_F(display, text_reads_back)
 	EXPECT_ATTR(lcd, "text", "codes \xdf\1\n        ");
 }
 
+TEST_F(display, text_cannot_drive_a_terminal)
+{
+	struct lcd *lcd = START(.model = "lcd0821");
+
+	ASSERT_EQ(0, lcd_set(lcd, "encoding", "raw"));
+	ASSERT_EQ(0, lcd_print(lcd, "\033[<27c[2J\033[<13c\033[<10c\x9b\x7f"));
+	EXPECT_ATTR(lcd, "text", "?[2J????\n        ");
+
+	ASSERT_EQ(0, lcd_set(lcd, "encoding", "utf-8"));
+	ASSERT_EQ(0, lcd_print(lcd, "\f\xc2\x9b\033[<27c\x7f\x18\x1c"));
+	for (const char *c = lcd_get_string(lcd, "text"); *c; c++)
+		EXPECT_TRUE(*c == '\n' || ((unsigned char)*c >= ' ' && !strchr("\x7f\x9b", *c)));
+}
+
 TEST_F(display, model_and_size_correct_the_fallback)
 {
 	struct lcd *lcd = START(.model = "mos-al204", .detect = true, .options = "--set mute=yes");

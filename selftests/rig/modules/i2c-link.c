@@ -22,6 +22,10 @@
 #define BUS_HZ		100000
 #define ANSWER_TIMEOUT	(10 * HZ)
 
+static bool like_cp2112;
+module_param(like_cp2112, bool, 0644);
+MODULE_PARM_DESC(like_cp2112, "Report a NAK as a timeout; set it before the adapter is made");
+
 struct link_device {
 	struct miscdevice misc;
 	const struct i2c_algorithm *algorithm;
@@ -91,9 +95,9 @@ static int link_result(struct link *link, struct i2c_msg *msg)
 			memcpy(msg->buf, link->verdict.data, msg->len);
 		return 0;
 	case MOEMU_I2C_ADDR_NAK:
-		return -ENXIO;
+		return like_cp2112 ? -ETIMEDOUT : -ENXIO;
 	case MOEMU_I2C_DATA_NAK:
-		return -EREMOTEIO;
+		return like_cp2112 ? -ETIMEDOUT : -EREMOTEIO;
 	default:
 		return -ETIMEDOUT;
 	}
@@ -207,6 +211,8 @@ static int link_open(struct inode *inode, struct file *file)
 	INIT_WORK(&link->add_work, link_add_adapter);
 	link->adapter.owner = THIS_MODULE;
 	link->adapter.algo = device->algorithm;
+	/* A dead bus times out at once here, which only so short a limit makes a real timeout. */
+	link->adapter.timeout = like_cp2112 ? ANSWER_TIMEOUT : 1;
 	link->adapter.dev.of_node = node;
 	link->adapter.dev.fwnode = of_fwnode_handle(node);
 	snprintf(link->adapter.name, sizeof(link->adapter.name), "i2c-link %d", current->tgid);
