@@ -97,6 +97,13 @@ static struct mo_look mo_character_look(u32 c, enum mo_rom rom)
 	return look;
 }
 
+/**
+ * mo_charset_look() - find the best way to show a cell
+ * @cell: of a screen
+ * @rom: the display's
+ *
+ * Return: the way. Its code is never a command or a control character of the display.
+ */
 struct mo_look mo_charset_look(u32 cell, enum mo_rom rom)
 {
 	struct mo_look look;

@@ -10,8 +10,6 @@
 
 #include "digits.h"
 
-#define MO_DIGITS		10
-
 /* Seven segments, shared out so that all ten digits need only eight glyphs. */
 static const char *const mo_medium[] = {
 	"h e f n o l l f p p .   _     +",

@@ -9,6 +9,7 @@
 
 /* What can be drawn tall. A symbol is an index into this, so a digit is its own value. */
 #define MO_DIGIT_SYMBOLS	"0123456789:.- ,+"
+#define MO_DIGITS		10
 
 /* From the best to the one that needs no glyph slot. All take the same cells. */
 enum mo_digit_style {

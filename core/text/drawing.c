@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Bars and tall numbers as the escapes ask for them: at the cursor, and never refused. */
 
-#include <linux/ctype.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -82,16 +81,11 @@ void mo_number_begin(struct mo_number *number, u64 size)
 	number->size = size <= MO_NUMBER_WIDE || size == MO_NUMBER_BIGGEST ? size : MO_NUMBER_OFF;
 }
 
-static char mo_number_character(const struct mo_number *number, unsigned int i)
-{
-	return MO_DIGIT_SYMBOLS[number->symbols[i]];
-}
-
 /* Digits that are three columns wide would touch, so a blank column parts two of them. */
 static bool mo_number_has_gap(const struct mo_number *number, unsigned int size, unsigned int i)
 {
-	return size != MOLCD_DIGIT_MEDIUM && i && isdigit(mo_number_character(number, i - 1)) &&
-	       isdigit(mo_number_character(number, i));
+	return size != MOLCD_DIGIT_MEDIUM && i && number->symbols[i - 1] < MO_DIGITS &&
+	       number->symbols[i] < MO_DIGITS;
 }
 
 static unsigned int mo_number_width(const struct mo_number *number, unsigned int size)
@@ -154,7 +148,7 @@ void mo_number_show(const struct mo_number *number, struct mo_screen *screen)
 
 	if (screen->y + 1 == screen->size.rows) {
 		for (i = 0; i < number->len && screen->x < screen->size.cols; i++)
-			mo_screen_put(screen, mo_number_character(number, i));
+			mo_screen_put(screen, MO_DIGIT_SYMBOLS[number->symbols[i]]);
 		return;
 	}
 

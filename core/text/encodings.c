@@ -9,6 +9,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "charset.h"
 #include "encodings.h"
 
 #define MO_REPLACEMENT		0xfffd
@@ -17,37 +18,22 @@
 #define MO_SECOND_SURROGATE	0xdc00
 
 /* Bytes 0x80 to 0x9f; 0 where the code page has a gap. */
-static const u16 mo_windows_1252[] = {
-	0x20ac, 0x0000, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
-	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x0000, 0x017d, 0x0000,
-	0x0000, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
-	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x0000, 0x017e, 0x0178,
-};
+static const __WCHAR_TYPE__ mo_windows_1252[] =
+	L"€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
 
 /* Returns the cell for a @byte that stands alone: a character, or else a ROM code. */
 u32 mo_decode_byte(enum mo_encoding encoding, u8 byte)
 {
 	bool windows = encoding == MO_ENCODING_WINDOWS_1252;
 
-	switch (byte) {
-	case ' ' ... '[':
-	case ']' ... '}':
+	/* The ROMs differ within ASCII too, and the raw encoding leaves that to them. */
+	if (mo_charset_is_plain(byte) ||
+	    (encoding != MO_ENCODING_RAW && (byte == '\\' || byte == '~')))
 		return byte;
-	case '\\':
-	case '~':
-		/* These two are where the ROMs differ within ASCII. */
-		if (encoding != MO_ENCODING_RAW)
-			return byte;
-		break;
-	case 0x80 ... 0x9f:
-		if (windows && mo_windows_1252[byte - 0x80])
-			return mo_windows_1252[byte - 0x80];
-		break;
-	case 0xa0 ... 0xff:
-		if (windows || encoding == MO_ENCODING_LATIN1)
-			return byte;
-		break;
-	}
+	if (byte >= 0xa0 && (windows || encoding == MO_ENCODING_LATIN1))
+		return byte;
+	if (byte >= 0x80 && windows && mo_windows_1252[byte - 0x80])
+		return mo_windows_1252[byte - 0x80];
 	return MOLCD_CELL_CODE | byte;
 }
 
@@ -55,14 +41,10 @@ u32 mo_decode_byte(enum mo_encoding encoding, u8 byte)
 u32 mo_decode_vt100_lines(u8 byte, bool arrows)
 {
 	/* From '`' on. The 'h' is the board of squares that curses takes it for. */
-	static const u16 lines[] = {
-		0x25c6, 0x2592, 0x2409, 0x240c, 0x240d, 0x240a, 0x00b0, 0x00b1,
-		0x2591, 0x240b, 0x2518, 0x2510, 0x250c, 0x2514, 0x253c, 0x23ba,
-		0x23bb, 0x2500, 0x23bc, 0x23bd, 0x251c, 0x2524, 0x2534, 0x252c,
-		0x2502, 0x2264, 0x2265, 0x03c0, 0x2260, 0x00a3, 0x00b7,
-	};
-	/* From '+' on: four arrows, a gap and a block. */
-	static const u16 extras[] = { 0x2192, 0x2190, 0x2191, 0x2193, 0x0000, 0x2588 };
+	static const __WCHAR_TYPE__ lines[] =
+		L"◆▒␉␌␍␊°±░␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+	/* From '+' on */
+	static const __WCHAR_TYPE__ extras[] = L"→←↑↓\0█";
 
 	if (byte >= '`' && byte <= '~')
 		return lines[byte - '`'];

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A 5x8 font for what a ROM may lack. A bitmap is a byte a row, the top row lowest. */
 
+#include <linux/bsearch.h>
 #include <linux/kernel.h>
 
 #include "font.h"
@@ -11,6 +12,17 @@
 /* Letters stand on the row above this one, which is the cursor's. */
 #define MO_UNDER_BASELINE	(MOLCD_GLYPH_ROWS - 1)
 #define MO_LAST_BLOCK		0x259f
+
+static int mo_font_compare(const void *c, const void *entry)
+{
+	return *(const u32 *)c - *(const u16 *)entry;
+}
+
+/* Returns the entry for @c, or NULL. Entries begin with a character, and are sorted by it. */
+static const void *mo_font_find(const struct mo_table *table, u32 c)
+{
+	return bsearch(&c, table->entries, table->count, table->size, mo_font_compare);
+}
 
 static u64 mo_font_rows(const u8 *rows, unsigned int top, unsigned int count)
 {
@@ -78,7 +90,7 @@ static u64 mo_font_accented(u32 c)
 			top = MO_ACCENT_ROWS;
 			upper = outermost;
 		}
-		body = mo_table_find(&mo_bodies, mo_letter_last_alias(c));
+		body = mo_font_find(&mo_bodies, mo_letter_last_alias(c));
 	}
 	return above | mo_font_body(body->rows, top, bottom) | below;
 }
@@ -118,7 +130,7 @@ static u64 mo_font_block(u32 c)
 /* Returns the bitmap of @c, which has no alias, or 0 if there is none. */
 u64 mo_font_glyph(u32 c)
 {
-	const struct mo_drawing *drawing = mo_table_find(&mo_drawings, c);
+	const struct mo_drawing *drawing = mo_font_find(&mo_drawings, c);
 
 	if (drawing)
 		return mo_font_rows(drawing->rows, 0, MOLCD_GLYPH_ROWS);
@@ -131,7 +143,7 @@ u64 mo_font_glyph(u32 c)
 struct mo_look mo_font_nearest(u32 c)
 {
 	static const char blocks[] = "\"__--==#####|||||.:#\"|##########";
-	const struct mo_drawing *drawing = mo_table_find(&mo_drawings, c);
+	const struct mo_drawing *drawing = mo_font_find(&mo_drawings, c);
 
 	if (drawing)
 		return (struct mo_look){ .code = drawing->nearest, .need = drawing->need };

@@ -251,7 +251,13 @@ static u8 mo_cell_code(struct mo_frame *frame, u32 cell, enum mo_rom rom)
 	return look.code;
 }
 
-/* Renders @screen over the previous @frame, whose slots it keeps as far as it can. */
+/**
+ * mo_frame_render() - turn a screen into ROM codes and glyphs
+ * @frame: the previous rendering, whose slots are kept as far as possible
+ * @screen: what to show
+ * @rom: the display's
+ * @may_define: if not, the font makes do with the glyphs that @frame has
+ */
 void mo_frame_render(struct mo_frame *frame, const struct mo_screen *screen, enum mo_rom rom,
 		     bool may_define)
 {
@@ -278,18 +284,26 @@ void mo_frame_render(struct mo_frame *frame, const struct mo_screen *screen, enu
 	}
 }
 
-/* A glyph that is not in use may never have been sent, and under a lock cannot be. */
+/**
+ * mo_frame_drop_spare_glyphs() - forget the glyphs of the font that no cell uses
+ * @frame: the frame
+ *
+ * Such a glyph may never have been sent, and under a data lock cannot be.
+ */
 void mo_frame_drop_spare_glyphs(struct mo_frame *frame)
 {
 	frame->font_slots &= frame->glyphs.slots;
 }
 
+/**
+ * mo_glyph_sets_equal() - compare what two frames put in the slots
+ * @a: one set
+ * @b: the other
+ *
+ * Return: whether they have the same bitmaps, and no bank was loaded between them.
+ */
 bool mo_glyph_sets_equal(const struct mo_glyph_set *a, const struct mo_glyph_set *b)
 {
-	unsigned int slot;
-
-	for (slot = 0; slot < MOLCD_GLYPHS; slot++)
-		if (a->bitmaps[slot] != b->bitmaps[slot])
-			return false;
-	return a->bank_loads == b->bank_loads;
+	return !memcmp(a->bitmaps, b->bitmaps, sizeof(a->bitmaps)) &&
+	       a->bank_loads == b->bank_loads;
 }

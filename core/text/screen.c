@@ -22,6 +22,11 @@ void mo_screen_clear(struct mo_screen *screen)
 	screen->shift = 0;
 }
 
+/**
+ * mo_screen_init() - make a blank screen that has not been touched
+ * @screen: the screen
+ * @size: at most MOLCD_MAX_COLS by MOLCD_MAX_ROWS, and not empty
+ */
 void mo_screen_init(struct mo_screen *screen, struct mo_size size)
 {
 	memset(screen, 0, sizeof(*screen));
@@ -29,7 +34,11 @@ void mo_screen_init(struct mo_screen *screen, struct mo_size size)
 	mo_screen_clear(screen);
 }
 
-/* Keeps the text that still fits. */
+/**
+ * mo_screen_resize() - change the size, and keep the text that still fits
+ * @screen: the screen
+ * @size: as for mo_screen_init()
+ */
 void mo_screen_resize(struct mo_screen *screen, struct mo_size size)
 {
 	unsigned int y;
@@ -42,7 +51,11 @@ void mo_screen_resize(struct mo_screen *screen, struct mo_size size)
 	screen->y = min_t(u32, screen->y, size.rows - 1);
 }
 
-/* Size, encoding, wrap and scroll are settings of the display, and hold for every screen. */
+/**
+ * mo_screen_follow() - take on the display's size, encoding, wrap and scroll
+ * @screen: an overlay or a copy
+ * @shared: the screen that has those settings
+ */
 void mo_screen_follow(struct mo_screen *screen, const struct mo_screen *shared)
 {
 	if (screen->size.cols != shared->size.cols || screen->size.rows != shared->size.rows)
@@ -52,7 +65,10 @@ void mo_screen_follow(struct mo_screen *screen, const struct mo_screen *shared)
 	screen->scroll = shared->scroll;
 }
 
-/* To be called before any drawing. */
+/**
+ * mo_screen_touch() - take over from the start-up screen or the boot message
+ * @screen: about to be drawn on
+ */
 void mo_screen_touch(struct mo_screen *screen)
 {
 	if (screen->boot_message)
@@ -162,6 +178,12 @@ void mo_screen_backspace(struct mo_screen *screen)
 		mo_screen_erase(screen, screen->y, screen->x, screen->x + 1);
 }
 
+/**
+ * mo_screen_set_glyph() - give a slot to one of the user's glyphs
+ * @screen: the screen
+ * @slot: below MOLCD_GLYPHS
+ * @bitmap: a byte a row, the top row lowest, each within MO_PIXEL_MASK
+ */
 void mo_screen_set_glyph(struct mo_screen *screen, unsigned int slot, u64 bitmap)
 {
 	screen->glyphs[slot] = bitmap;
@@ -169,6 +191,11 @@ void mo_screen_set_glyph(struct mo_screen *screen, unsigned int slot, u64 bitmap
 	screen->bank_slots &= ~BIT(slot);
 }
 
+/**
+ * mo_screen_load_bank() - give all slots to a bank, in place of the user's glyphs
+ * @screen: the screen
+ * @bank: one that the model has
+ */
 void mo_screen_load_bank(struct mo_screen *screen, u8 bank)
 {
 	screen->bank = bank;
@@ -177,6 +204,14 @@ void mo_screen_load_bank(struct mo_screen *screen, u8 bank)
 	screen->user_slots = 0;
 }
 
+/**
+ * mo_screen_visible_cell() - read a cell where the shift has put it
+ * @screen: the screen
+ * @x: a column of the glass
+ * @y: a row of the glass
+ *
+ * Return: the cell, even if the screen is off.
+ */
 u32 mo_screen_visible_cell(const struct mo_screen *screen, unsigned int x, unsigned int y)
 {
 	return screen->cells[y][(x + screen->shift) % MOLCD_MAX_COLS];

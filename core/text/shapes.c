@@ -178,6 +178,13 @@ unsigned int mo_shape_bar_pixels_per_cell(const struct molcd_bar *bar)
 	return bar->direction >= MOLCD_BAR_UP ? MOLCD_GLYPH_ROWS : MO_CELL_WIDTH;
 }
 
+/**
+ * mo_shape_draw_bar() - draw a bar and blank the rest of its field
+ * @screen: whose cursor stays where it is
+ * @bar: as for MOLCD_DRAW_BAR
+ *
+ * Return: 0, or -EINVAL with nothing drawn.
+ */
 int mo_shape_draw_bar(struct mo_screen *screen, const struct molcd_bar *bar)
 {
 	int dx = bar->direction == MOLCD_BAR_RIGHT ? 1 : bar->direction == MOLCD_BAR_LEFT ? -1 : 0;
@@ -231,9 +238,16 @@ int mo_shape_draw_symbol(struct mo_screen *screen, const struct molcd_digit *dig
 	return 0;
 }
 
+/**
+ * mo_shape_draw_digit() - draw one tall digit
+ * @screen: whose cursor stays where it is
+ * @digit: as for MOLCD_DRAW_DIGIT
+ *
+ * Return: 0; or, with nothing drawn, -EOPNOTSUPP if the screen is too low, else -EINVAL.
+ */
 int mo_shape_draw_digit(struct mo_screen *screen, const struct molcd_digit *digit)
 {
-	if (digit->size > MOLCD_DIGIT_WIDE || digit->value > 9)
+	if (digit->size > MOLCD_DIGIT_WIDE || digit->value >= MO_DIGITS)
 		return -EINVAL;
 	return mo_shape_draw_symbol(screen, digit);
 }

@@ -303,6 +303,13 @@ static void mo_stream_utf16(struct mo_stream *stream, struct mo_screen *shared, 
 		mo_stream_byte(stream, shared, out[i]);
 }
 
+/**
+ * mo_stream_begin() - begin a write, and forget the last one's effects
+ * @stream: the writer's
+ * @screen: the shared screen
+ *
+ * Any number of feeds follow, and then mo_stream_end() or mo_stream_close().
+ */
 void mo_stream_begin(struct mo_stream *stream, struct mo_screen *screen)
 {
 	struct mo_screen *target = mo_stream_target(stream, screen);
@@ -327,6 +334,13 @@ void mo_stream_begin(struct mo_stream *stream, struct mo_screen *screen)
 		mo_stream_reject_utf8(stream, target);
 }
 
+/**
+ * mo_stream_feed() - act on the next bytes of a write
+ * @stream: the writer's
+ * @screen: the shared screen, or a copy whose cells are marked
+ * @bytes: any at all; they may end inside a character or a sequence
+ * @count: their number
+ */
 void mo_stream_feed(struct mo_stream *stream, struct mo_screen *screen, const u8 *bytes,
 		    size_t count)
 {
@@ -346,10 +360,14 @@ static void mo_stream_show_byte(struct mo_stream *stream, struct mo_screen *scre
 		stream->shown_at = screen->y * MOLCD_MAX_COLS + screen->x - 1;
 }
 
-/*
+/**
+ * mo_stream_end() - end a write, and show what it has left unfinished
+ * @stream: the writer's
+ * @screen: the shared screen
+ *
  * A write that ends in 0xDF may have been cut short, or may mean a degree sign,
- * and one that ends in tall digits may have more to come. Show what there is
- * now, and keep what it takes to undo that.
+ * and one that ends in tall digits may have more to come. The next
+ * mo_stream_begin() undoes what is shown of them, unless the screen has changed.
  */
 void mo_stream_end(struct mo_stream *stream, struct mo_screen *screen)
 {
@@ -368,13 +386,23 @@ void mo_stream_end(struct mo_stream *stream, struct mo_screen *screen)
 	stream->shown = true;
 }
 
-/* Returns whether mo_stream_close() could change what the last write left on show. */
+/**
+ * mo_stream_needs_close() - tell whether a writer can just be dropped
+ * @stream: the writer's
+ *
+ * Return: whether mo_stream_close() could change what the last write left on show.
+ */
 bool mo_stream_needs_close(const struct mo_stream *stream)
 {
 	return stream->overlaid || stream->utf8.len > 1 || stream->utf16.len ||
 	       stream->utf16.surrogate;
 }
 
+/**
+ * mo_stream_close() - end the last write: draw what is unfinished, and end the overlay
+ * @stream: the writer's
+ * @screen: the shared screen
+ */
 void mo_stream_close(struct mo_stream *stream, struct mo_screen *screen)
 {
 	mo_stream_utf16(stream, screen, NULL);

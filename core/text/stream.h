@@ -51,12 +51,10 @@ struct mo_stream {
 	struct mo_screen overlay;
 };
 
-/* One write is a begin, any number of feeds, and an end. @screen is the shared one. */
 void mo_stream_begin(struct mo_stream *stream, struct mo_screen *screen);
 void mo_stream_feed(struct mo_stream *stream, struct mo_screen *screen, const u8 *bytes,
 		    size_t count);
 void mo_stream_end(struct mo_stream *stream, struct mo_screen *screen);
-/* In place of the end, when no write will follow. It ends an overlay. */
 void mo_stream_close(struct mo_stream *stream, struct mo_screen *screen);
 bool mo_stream_needs_close(const struct mo_stream *stream);
 

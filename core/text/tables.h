@@ -3,7 +3,6 @@
 #ifndef _MATRIX_ORBITAL_TABLES_H
 #define _MATRIX_ORBITAL_TABLES_H
 
-#include <linux/bsearch.h>
 #include <linux/matrix_orbital.h>
 #include <linux/types.h>
 
@@ -128,16 +127,5 @@ extern const struct mo_table mo_drawings;		/* struct mo_drawing */
 extern const struct mo_table mo_bodies;			/* struct mo_body */
 extern const struct mo_accent_shape mo_accents[MO_ACCENT_COUNT];
 extern const struct mo_accent_pair mo_accent_pairs[MO_ACCENT_PAIRS];
-
-static inline int mo_table_compare(const void *c, const void *entry)
-{
-	return *(const u32 *)c - *(const u16 *)entry;
-}
-
-/* Returns the entry for @c, or NULL. Entries begin with a character, and are sorted by it. */
-static inline const void *mo_table_find(const struct mo_table *table, u32 c)
-{
-	return bsearch(&c, table->entries, table->count, table->size, mo_table_compare);
-}
 
 #endif /* _MATRIX_ORBITAL_TABLES_H */

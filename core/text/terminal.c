@@ -2,7 +2,6 @@
 /* What the escape sequences of an ANSI terminal do. */
 
 #include <linux/kernel.h>
-#include <linux/string.h>
 
 #include "encodings.h"
 #include "terminal.h"
@@ -244,20 +243,6 @@ static void mo_restore_cursor(const struct mo_terminal *terminal, struct mo_scre
 	screen->y = terminal->saved_y;
 }
 
-static void mo_soft_reset(struct mo_terminal *terminal)
-{
-	memset(&terminal->modes, 0, sizeof(terminal->modes));
-}
-
-static void mo_full_reset(struct mo_terminal *terminal, struct mo_screen *screen,
-			  struct mo_effects *effects)
-{
-	mo_soft_reset(terminal);
-	terminal->changed_tabs = 0;
-	terminal->has_second_set = false;
-	mo_erase_screen(screen, effects, MO_ERASE_ALL);
-}
-
 /* Acts on ESC, @marker if that is not 0, and @final. */
 void mo_terminal_short(struct mo_terminal *terminal, struct mo_screen *screen,
 		       struct mo_effects *effects, u8 marker, u8 final)
@@ -289,7 +274,10 @@ void mo_terminal_short(struct mo_terminal *terminal, struct mo_screen *screen,
 		mo_reverse_index(terminal, screen);
 		break;
 	case 'c':
-		mo_full_reset(terminal, screen, effects);
+		terminal->modes = (struct mo_terminal_modes){ };
+		terminal->changed_tabs = 0;
+		terminal->has_second_set = false;
+		mo_erase_screen(screen, effects, MO_ERASE_ALL);
 		break;
 	}
 }
@@ -393,7 +381,7 @@ void mo_terminal_control(struct mo_terminal *terminal, struct mo_screen *screen,
 	if (final == 'h' || final == 'l')
 		mo_set_modes(terminal, screen, escape, final == 'h');
 	if (escape->marker == '!' && final == 'p')
-		mo_soft_reset(terminal);
+		terminal->modes = (struct mo_terminal_modes){ };
 	if (escape->marker || mo_control_cursor(screen, escape, final))
 		return;
 

@@ -87,7 +87,8 @@ static unsigned int draw_screens(void)
 		enum mo_rom rom = 0;
 
 		for (char name[LINE_MAX_CHARS]; rom < MO_ROM_COUNT; rom++)
-			if (wcstombs(name, line, sizeof(name)) && !strcmp(name, rom_names[rom]))
+			if (wcstombs(name, line, sizeof(name)) &&
+			    !strcmp(name, mo_rom_names[rom]))
 				break;
 		if (rom == MO_ROM_COUNT) {
 			fprintf(stderr, "picture: %ls is no ROM\n", line);

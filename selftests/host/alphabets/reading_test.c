@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* How real text reads on the glass. Documentation/alphabets.rst gives the method. */
+/* How real text reads on the glass. Documentation/text-code.rst gives the method. */
 #include "wide.h"
 #include "text/letters.h"
 #include "kselftest_harness.h"
@@ -160,7 +160,7 @@ static void measure(struct __test_metadata *_metadata, enum mo_rom rom, struct m
 	}
 	fclose(file);
 
-	printf("# %s %ux%u: %.1f%% of %u letters (%.1f%% without capitals);", rom_names[rom],
+	printf("# %s %ux%u: %.1f%% of %u letters (%.1f%% without capitals);", mo_rom_names[rom],
 	       size.cols, size.rows, percent_right(total), total.all,
 	       100.0 * total.own / total.all);
 	for (size_t i = 0; i < ARRAY_SIZE(scripts); i++)

@@ -3,21 +3,12 @@
 #ifndef ALPHABETS_WIDE_H
 #define ALPHABETS_WIDE_H
 
-#include <locale.h>
 #include <wchar.h>
 #include <wctype.h>
 
 #include "../text/desk.h"
 
 #define LINE_MAX_CHARS	1024
-
-static const char *const rom_names[] = { "unknown", "a00", "a02", "st7066-0b" };
-
-static void __attribute__((constructor)) use_utf8(void)
-{
-	if (!setlocale(LC_CTYPE, "C.UTF-8"))
-		abort();
-}
 
 /* A display whose ROM is not declared is the Japanese one, which is the commonest. */
 static inline void start_display(struct desk *desk, struct mo_size size, enum mo_rom rom)
@@ -41,30 +32,6 @@ static inline void show_text(struct desk *desk, const wchar_t *text)
 
 	wcstombs(bytes + 1, text, sizeof(bytes) - 2);
 	desk_print(desk, bytes);
-}
-
-/* The character that the emulator's own chart has for a cell of the glass. */
-static inline wchar_t character_at(const struct desk *desk, unsigned int x, unsigned int y)
-{
-	static wchar_t charts[MOEMU_ROMS][U8_MAX + 1];
-	u8 code = desk->dev.cells[y][x];
-	wchar_t *c = &charts[desk->dev.rom][code];
-
-	if (!*c) {
-		char text[MO_UTF8_MAX + 1] = "";
-		FILE *out = fmemopen(text, sizeof(text), "w");
-
-		moemu_print_code(&desk->dev, code, out);
-		fclose(out);
-		if (mbtowc(c, text, sizeof(text)) < 1)
-			abort();
-	}
-	return *c;
-}
-
-static inline u64 font_glyph(u32 c)
-{
-	return mo_charset_look(c, MO_ROM_UNKNOWN).glyph;
 }
 
 #endif

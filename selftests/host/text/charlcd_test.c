@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The driver, with the raw encoding, beside the kernel's charlcd. Each of the
- * differences that Documentation/text.rst lists is allowed for in one place,
- * and has a test that it is still there.
+ * differences that Documentation/text-reference.rst lists is allowed for in one
+ * place, and has a test that it is still there.
  */
 #include "text/frame.h"
 #include "kselftest_harness.h"

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ROMs, the font and the glyph slots. */
-#include <locale.h>
 #include <wctype.h>
 
 #include "desk.h"
@@ -21,11 +20,6 @@ static const char *utf8(u32 c)
 
 	bytes[encode_utf8(c, bytes)] = '\0';
 	return (char *)bytes;
-}
-
-static u64 font_glyph(u32 c)
-{
-	return mo_charset_look(c, MO_ROM_UNKNOWN).glyph;
 }
 
 static const char *show_alone(u32 c)
@@ -61,20 +55,6 @@ TEST(a_declared_rom_spares_the_slots)
 	}
 }
 
-/* The character that the emulator's own chart has for a code. */
-static u32 charted(u8 code)
-{
-	char text[MO_UTF8_MAX + 1] = "";
-	FILE *out = fmemopen(text, sizeof(text), "w");
-	wchar_t c;
-
-	moemu_print_code(&desk.dev, code, out);
-	fclose(out);
-	if (!setlocale(LC_CTYPE, "C.UTF-8") || mbtowc(&c, text, sizeof(text)) < 1)
-		abort();
-	return c;
-}
-
 /* The ROMs have one shape for the sharp s and the beta. */
 static u32 shape_of(u32 c)
 {
@@ -91,7 +71,7 @@ TEST(every_rom_code_agrees_with_the_emulator)
 		for (unsigned int i = 0; i < mo_roms[rom].count; i++) {
 			for (u32 c = run[i].c; c < run[i].c + run[i].count; c++, codes++) {
 				show_alone(c);
-				EXPECT_EQ(shape_of(c), shape_of(charted(desk.dev.cells[0][0])))
+				EXPECT_EQ(shape_of(c), shape_of(character_at(&desk, 0, 0)))
 					TH_LOG("ROM %d, U+%04X", rom, c);
 			}
 		}
@@ -105,7 +85,7 @@ TEST(no_letter_of_a_rom_takes_a_slot)
 	for (enum mo_rom rom = MO_ROM_A00; rom < MO_ROM_COUNT; rom++) {
 		desk_start(&desk, wide, rom, true);
 		for (unsigned int code = 0x10; code <= U8_MAX; code++) {
-			u32 c = charted(code);
+			u32 c = desk_chart(&desk, code);
 
 			if (iswalpha(c) && !is_special_on_wire(code))
 				EXPECT_EQ(0, mo_charset_look(c, rom).glyph)

@@ -1,17 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The driver from a write to the wire, joined to an emulated display. */
+#include <locale.h>
+
 #include "desk.h"
 #include "../../guest/text_cases.h"
 
 #define MODEL		"mou-al202"
 #define STEP_BYTES	8
 
+static void __attribute__((constructor)) use_utf8(void)
+{
+	if (!setlocale(LC_CTYPE, "C.UTF-8"))
+		abort();
+}
+
 void desk_start(struct desk *desk, struct mo_size size, enum mo_rom fitted, bool declared)
 {
-	static const char *const rom_names[] = {
-		[MO_ROM_A00] = "a00", [MO_ROM_A02] = "a02", [MO_ROM_ST7066_0B] = "st7066-0b",
-	};
-
 	memset(desk, 0, sizeof(*desk));
 	desk->rom = declared ? fitted : MO_ROM_UNKNOWN;
 	desk->identity.model = mo_model_find(MODEL);
@@ -22,7 +26,7 @@ void desk_start(struct desk *desk, struct mo_size size, enum mo_rom fitted, bool
 
 	moemu_init(&desk->dev, moemu_find_model(MODEL));
 	if (moemu_resize(&desk->dev, size.cols, size.rows) ||
-	    moemu_set_rom(&desk->dev, rom_names[fitted]))
+	    moemu_set_rom(&desk->dev, mo_rom_names[fitted]))
 		abort();
 	moemu_advance(&desk->dev, MOEMU_SECOND);
 }
@@ -100,6 +104,23 @@ u64 desk_glyph_at(const struct desk *desk, unsigned int x, unsigned int y)
 	return bitmap;
 }
 
+wchar_t desk_chart(const struct desk *desk, u8 code)
+{
+	static wchar_t charts[MOEMU_ROMS][U8_MAX + 1];
+	wchar_t *c = &charts[desk->dev.rom][code];
+
+	if (!*c) {
+		char text[MO_UTF8_MAX + 1] = "";
+		FILE *out = fmemopen(text, sizeof(text), "w");
+
+		moemu_print_code(&desk->dev, code, out);
+		fclose(out);
+		if (mbtowc(c, text, sizeof(text)) < 1)
+			abort();
+	}
+	return *c;
+}
+
 const char *desk_glass(const struct desk *desk)
 {
 	static char rows[4 * MOEMU_CELLS_MAX + MOEMU_ROWS_MAX + 1];
@@ -111,7 +132,7 @@ const char *desk_glass(const struct desk *desk)
 				   ~(MO_CELL_SHAPE | MO_CELL_SHAPE_ID);
 			u64 glyph = desk_glyph_at(desk, x, y);
 
-			if (glyph && glyph == mo_charset_look(cell, MO_ROM_UNKNOWN).glyph)
+			if (glyph && glyph == font_glyph(cell))
 				moemu_print_utf8(cell, out);
 			else
 				moemu_print_code(&desk->dev, desk->dev.cells[y][x], out);

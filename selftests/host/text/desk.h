@@ -4,6 +4,7 @@
 #define TEXT_DESK_H
 
 #include "device/moemu.h"
+#include "engine/engine.h"
 #include "plan/planner.h"
 #include "writer.h"
 
@@ -35,5 +36,17 @@ u64 desk_glyph_at(const struct desk *desk, unsigned int x, unsigned int y);
  * was written there if it has the font's pixels for that, else as a circled digit.
  */
 const char *desk_glass(const struct desk *desk);
+/* The character that the emulator's own chart has for a ROM code. */
+wchar_t desk_chart(const struct desk *desk, u8 code);
+
+static inline wchar_t character_at(const struct desk *desk, unsigned int x, unsigned int y)
+{
+	return desk_chart(desk, desk->dev.cells[y][x]);
+}
+
+static inline u64 font_glyph(u32 c)
+{
+	return mo_charset_look(c, MO_ROM_UNKNOWN).glyph;
+}
 
 #endif
