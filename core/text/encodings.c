@@ -42,7 +42,8 @@ u32 mo_decode_vt100_lines(u8 byte, bool arrows)
 {
 	/* From '`' on. The 'h' is the board of squares that curses takes it for. */
 	static const __WCHAR_TYPE__ lines[] =
-		L"◆▒␉␌␍␊°±░␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+		L"◆▒␉␌␍␊°±░␋┘┐┌└┼⎺⎻─⎼⎽"
+		L"├┤┴┬│≤≥π≠£·";
 	/* From '+' on */
 	static const __WCHAR_TYPE__ extras[] = L"→←↑↓\0█";
 

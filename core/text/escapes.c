@@ -128,13 +128,12 @@ static enum mo_token mo_escape_control(struct mo_escape *escape, u8 byte)
 	}
 
 	escape->state = MO_ESCAPE_CONTROL;
-	if (byte == ';') {
+	if (byte == ';')
 		escape->param += kept;
-	} else if (!isdigit(byte)) {
+	else if (!isdigit(byte))
 		mo_escape_mark(escape, byte);
-	} else if (kept) {
+	else if (kept)
 		escape->params[i] = min(escape->params[i] * 10 + (byte - '0'), MO_PARAM_MAX);
-	}
 	return MO_TOKEN_NOTHING;
 }
 

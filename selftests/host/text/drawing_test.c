@@ -108,7 +108,8 @@ TEST(a_number_is_laid_out_from_the_cursor)
 
 TEST(signs_are_a_part_of_a_number)
 {
-	EXPECT_STREQ(" ▄█  ▀▀█/+ █  ▄▄█/  █  █/ ▀▀▀,▀▀▀", shown(big, "\e[<2d+1,2"));
+	EXPECT_STREQ(" ▄█  ▀▀█/+ █  ▄▄█/  █  █/ ▀▀▀,▀▀▀",
+		     shown(big, "\e[<2d+1,2"));
 	EXPECT_STREQ(" ▄█/_ █/  █/ ▀▀▀", shown(big, "\e[<2d−1"));
 }
 
