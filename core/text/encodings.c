@@ -40,15 +40,16 @@ u32 mo_decode_byte(enum mo_encoding encoding, u8 byte)
 /* Returns 0 if @byte means the same as in ASCII. */
 u32 mo_decode_vt100_lines(u8 byte, bool arrows)
 {
-	/* From '`' on. The 'h' is the board of squares that curses takes it for. */
-	static const __WCHAR_TYPE__ lines[] =
-		L"◆▒␉␌␍␊°±░␋┘┐┌└┼⎺⎻─⎼⎽"
-		L"├┤┴┬│≤≥π≠£·";
+	/* From '`' on, sixteen a row. The 'h' is the board of squares that curses takes it for. */
+	static const __WCHAR_TYPE__ *const lines[] = {
+		L"◆▒␉␌␍␊°±░␋┘┐┌└┼⎺",
+		L"⎻─⎼⎽├┤┴┬│≤≥π≠£·",
+	};
 	/* From '+' on */
 	static const __WCHAR_TYPE__ extras[] = L"→←↑↓\0█";
 
 	if (byte >= '`' && byte <= '~')
-		return lines[byte - '`'];
+		return lines[(byte - '`') / 16][byte % 16];
 	if (arrows && byte >= '+' && byte <= '0')
 		return extras[byte - '+'];
 	return 0;
