@@ -12,7 +12,12 @@
 #define MO_ZERO_WIDTH_JOINER	0x200d
 #define MO_FIRST_SYMBOL		0x2190
 
-/* Returns the writer's overlay, or NULL if it has none. */
+/**
+ * mo_stream_overlay() - find the screen that a writer has to itself
+ * @stream: the writer's
+ *
+ * Return: its overlay, or NULL if it has none.
+ */
 struct mo_screen *mo_stream_overlay(struct mo_stream *stream)
 {
 	return stream->overlaid ? &stream->overlay : NULL;
