@@ -134,8 +134,8 @@ test_bar() {
 	lcd wait shape.20.2 0101010101010101
 	moctl bar --direction up 0 1 10
 	lcd wait shape.1.1 0000000000001f1f
-	for length in 101 100.1% -1% nan% 1,5% 5%%; do
-		expect_failure 'from 0 to 100' moctl bar 0 0 $length
+	for length in nan% inf 5%% 1.2.3 ''; do
+		expect_failure 'from 0 to 100' moctl bar 0 0 "$length"
 	done
 }
 

@@ -10,8 +10,9 @@ WRITES_A_LOOK=40
 
 # make_script SEED: a script that writes to $LCD, and calls "look" now and then.
 # Most writes open the display anew. Some go to a file that stays open, and so has overlays.
+# With SEVERAL set, three files take turns, leave things unfinished, and are closed.
 make_script() {
-	awk -v seed="$1" -v writes=$WRITES -v every=$WRITES_A_LOOK '
+	awk -v several="${SEVERAL-}" -v seed="$1" -v writes=$WRITES -v every=$WRITES_A_LOOK '
 	function below(n) { return int(rand() * n) }
 	function piece(kind) {
 		kind = below(12)
@@ -26,10 +27,37 @@ make_script() {
 			text = text piece()
 		return text
 	}
+	function turn(file, kind, text) {
+		kind = below(16)
+		text = pieces()
+		gsub(/\\001/, "", text)
+		if (kind == 0) return "exec " file ">&-; exec " file ">\"$LCD\""
+		if (kind == 1) return "moctl set " settings[1 + below(4)]
+		if (kind == 2) return "moctl bar --cells 4 " below(8) " " below(2) " " below(21)
+		if (kind < 6) text = "\\033[<" (kind == 3) "o" text
+		if (kind > 10) text = text unfinished[1 + below(7)]
+		return "printf \"" text "\" >&" file
+	}
+	function sessions(n) {
+		split("wrap=on wrap=off scroll=on scroll=off", settings)
+		split("\\033[<1d12 \\033[<9d3: \\303 \\342\\202 \\033[ \\033]0;title \\033[Lx3", unfinished)
+		print "exec 3>\"$LCD\" 4>\"$LCD\" 5>\"$LCD\""
+		for (n = 1; n <= writes; n++) {
+			# A preview knows the order of two writes only if an open() comes between.
+			print turn(3 + below(3)) "; : >\"$LCD\""
+			if (n % 8 == 0)
+				print "look"
+		}
+		print "exec 3>&- 4>&- 5>&-; : >\"$LCD\"; look"
+	}
 	BEGIN {
 		srand(seed)
 		count = split("Grüße 21°C €5 ▁▃▅█ Привет e\\314\\201 \\337 \\342\\202 \\376X \\001 " \
 			      "\\n \\n \\r \\b \\f \\033[K \\033[LL \\033[LR \\033[31m plain text", words)
+		if (several) {
+			sessions()
+			exit
+		}
 		print "exec 3>\"$LCD\"; printf \"\\033[LG1000a1f1f0e040000;\" >\"$LCD\""
 		for (n = 1; n <= writes; n++) {
 			# An overlay has no glyph 1, and what a slot holds by chance is not compared.
@@ -97,6 +125,11 @@ test_four_rows() {
 
 test_two_rows_that_scroll() {
 	compare 2 mos-al162a 2 a02 wrap on scroll on
+}
+
+test_several_writers() {
+	SEVERAL=1 compare 3 lk204-25 4 a00 wrap off
+	SEVERAL=1 compare 4 mos-al162a 2 a02 wrap on scroll on
 }
 
 if [ "$1" = --previewed ]; then

@@ -80,15 +80,19 @@ int flush_output(void)
 	return fail("cannot write the output: %s", strerror(errno));
 }
 
-void *allocate(size_t size)
+void *reallocate(void *memory, size_t size)
 {
-	void *memory = malloc(size);
-
+	memory = realloc(memory, size);
 	if (!memory) {
 		note("out of memory");
 		exit(EXIT_FAILURE);
 	}
 	return memory;
+}
+
+void *allocate(size_t size)
+{
+	return reallocate(NULL, size);
 }
 
 /* Otherwise the next file to be opened, such as the display, would take a closed one's place. */

@@ -21,6 +21,7 @@ int fail_in(const char *path, unsigned int line);
 const char *failure(void);
 void note(const char *format, ...) __attribute__((__format__(printf, 1, 2)));
 void *allocate(size_t size);
+void *reallocate(void *memory, size_t size);
 int flush_output(void);
 int fill_standard_files(void);
 
@@ -50,6 +51,7 @@ int pty_peek_at_slave(int master);
 int parse_number(const char *what, const char *text, unsigned int min, unsigned int max,
 		 unsigned int *value);
 int parse_level(const char *what, const char *text, unsigned int full, unsigned int *value);
+int parse_reading(const char *text, double full, double *share);
 int parse_seconds(const char *what, const char *text, unsigned int *ms);
 int parse_boolean(const char *what, const char *text, unsigned int *value);
 int parse_choice(const char *what, const char *text, const char *choices, unsigned int *index);

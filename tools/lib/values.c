@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Values as people type them. */
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -50,6 +51,26 @@ int parse_level(const char *what, const char *text, unsigned int full, unsigned 
 	if (!rest || strcmp(rest, "%") || percent > 100)
 		return fail("a percentage is from 0 to 100, as in 12.5%%; not '%.40s'", text);
 	*value = percent * full / 100 + 0.5;
+	return 0;
+}
+
+/* A measurement, as a percentage or out of @full. Gives its share of that, from 0 to 1. */
+int parse_reading(const char *text, double full, double *share)
+{
+	char copy[64], *end;
+	bool fits = (size_t)snprintf(copy, sizeof(copy), "%s", text) < sizeof(copy);
+
+	if (strchr(copy, ','))
+		*strchr(copy, ',') = '.';
+	*share = strtod(copy, &end);
+	if (end != copy && !strcmp(trim(end), "%"))
+		full = 100;
+	else if (end == copy || *trim(end))
+		fits = false;
+	if (!fits || !isfinite(*share))
+		return fail("a reading is a number, or a percentage from 0 to 100; not '%.40s'",
+			    text);
+	*share = *share < 0 ? 0 : *share > full ? 1 : *share / full;
 	return 0;
 }
 

@@ -10,6 +10,11 @@
 #include "lib/lib.h"
 #include "shim/kernel.h"
 
+/* The driver's own headers need the shim. */
+#include "engine/engine.h"
+#include "model/settings.h"
+#include "text/encodings.h"
+
 #define NAME_SIZE	32
 
 #endif /* MOCTL_BASE_H */

@@ -32,6 +32,7 @@ typedef __s64 s64;
 
 #define fallthrough		__attribute__((__fallthrough__))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#define container_of(ptr, type, member) ((type *)((char *)(ptr) - offsetof(type, member)))
 #define DIV_ROUND_UP		__KERNEL_DIV_ROUND_UP
 
 #define BIT(bit)		(1UL << (bit))

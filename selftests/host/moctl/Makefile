@@ -7,12 +7,12 @@ include ../common.mk
 FUZZ_SECONDS ?= 600
 
 SOURCE := $(TOP)/tools/moctl
-PARSERS := $(patsubst %,$(SOURCE)/formats/%.c,cells daemon_config drawing ports profile settings \
-	textfile unicode values) $(wildcard $(TOP)/tools/lib/*.c)
+PARSERS := $(patsubst %,$(SOURCE)/formats/%.c,cells daemon_config drawing layout ports profile \
+	settings textfile values) $(wildcard $(TOP)/tools/lib/*.c)
 HEADERS := $(wildcard $(SOURCE)/formats/*.h $(TOP)/tools/*/*.h $(TOP)/include/uapi/linux/*.h)
-SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -iquote $(SOURCE) -iquote $(SOURCE)/formats \
-	-iquote $(TOP)/tools -I$(TOP)/include/uapi $(SANITIZE)
+INCLUDES := -iquote $(SOURCE) -iquote $(SOURCE)/formats -iquote $(TOP)/tools
+
+include $(TOP)/selftests/host/shim/core.mk
 
 .PHONY: run fuzz packages FORCE
 
@@ -28,14 +28,11 @@ fuzz: $(O)/fuzz
 packages:
 	@$(TOP)/selftests/rig/need clang libclang-rt-dev groff-base python3
 
-# The harness's macros leave parameters unused and call setjmp().
-$(O)/parsers_test: parsers_test.c $(PARSERS) $(HEADERS)
-	@mkdir -p $(O)
-	$(CC) $(FLAGS) -Wno-unused-parameter -Wno-clobbered -isystem $(KSELFTEST_DIR) -o $@ $< $(PARSERS)
+$(O)/parsers_test: parsers_test.c $(PARSERS) $(HEADERS) $(CORE_OBJECTS)
+	$(CC) $(TEST_FLAGS) $(INCLUDES) -o $@ $< $(PARSERS) $(CORE_OBJECTS)
 
-$(O)/fuzz: fuzz.c $(PARSERS) $(HEADERS) | packages
-	@mkdir -p $(O)
-	clang $(FLAGS) -fsanitize=fuzzer -o $@ $< $(PARSERS)
+$(O)/fuzz: fuzz.c $(PARSERS) $(HEADERS) $(CORE_SOURCES) $(CORE_HEADERS) | packages
+	clang $(CORE_FLAGS) -O0 $(INCLUDES) -fsanitize=fuzzer -o $@ $< $(PARSERS) $(CORE_SOURCES)
 
 $(O)/moctl: FORCE
 	@$(MAKE) -s -C $(SOURCE) O=$(O) CFLAGS='$(SANITIZE) -O0 -Werror'

@@ -56,7 +56,7 @@ test_bad_command_lines() {
 	expect_status 2 frobnicate
 	expect_status 2 list extra
 	expect_status 2 list --hex
-	expect_status 2 print
+	expect_status 2 print </dev/null
 	expect_status 2 print --at
 	expect_status 2 glyph --bank 1 --startup 0 file
 	expect_failure 'goes after --' moctl print -x
@@ -198,6 +198,14 @@ test_check_refuses_what_the_model_lacks() {
 	printf '%s\n' 'version = 1' 'brightness_reversed = on' 'row3 = x' >p
 	moctl apply --check --model vk204-25 p >/dev/null
 	expect_failure 'ends at row 1' moctl apply --check --model vk202-25 p
+}
+
+test_check_measures_a_row_as_the_driver_does() {
+	printf 'version = 1\nmodel = lcd0821\nrow0 = %b\n' '🇩🇪🇫🇷a\xe1\xb7\x80b\xe2\x83\x97cdef' >p
+	moctl apply --check p >understood
+	expect_equal "$(cat understood)" "$(moctl apply --check understood)"
+	sed -i '$s/$/g/' p
+	expect_failure '9 characters' moctl apply --check p
 }
 
 test_models_are_those_of_the_emulator() {

@@ -8,7 +8,6 @@
 
 #include "ports.h"
 #include "profile.h"
-#include "unicode.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -18,8 +17,8 @@ static void check_text(const char *text)
 	uint32_t c;
 
 	for (size_t i = 0; i < size; i += length) {
-		length = utf8_decode(text + i, size - i, &c);
-		assert(length && c != '\r');
+		length = utf8_take(text + i, &c);
+		assert(c <= 0x10ffff && c != '\r');
 	}
 }
 
@@ -43,7 +42,7 @@ static void check_round_trip(const struct profile *profile)
 	char *first = printed(profile), *second;
 	struct text text;
 
-	assert(!text_decode(&text, "printed", first, strlen(first)));
+	assert(!text_decode(&text, "printed", first, strlen(first), TEXT_EXACT));
 	assert(!profile_parse(&again, &text));
 	text_free(&text);
 	second = printed(&again);
@@ -80,6 +79,18 @@ static int parse_page(struct text *text)
 	return page_parse(&page, text) ?: page_check(&page, (struct size){ 20, 2 }, text->name);
 }
 
+static int parse_message(struct text *text)
+{
+	struct line message, rest;
+
+	if (line_parse(&message, text->data, TEXT_ESCAPES, 16))
+		return fail_in(text->name, 0);
+	for (rest = message; rest.length;)
+		assert(line_take_row(&rest, 16).length <= 16);
+	free(message.cells);
+	return 0;
+}
+
 static int parse_ports(struct text *text)
 {
 	struct port_rule rule;
@@ -94,7 +105,7 @@ static int parse_ports(struct text *text)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static int (* const parsers[])(struct text *) = {
-		parse_profile, parse_drawing, parse_page, parse_ports,
+		parse_profile, parse_drawing, parse_page, parse_ports, parse_message,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(parsers); i++) {
@@ -102,7 +113,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		int ret;
 
 		fail("no message");
-		ret = text_decode(&text, "input", data, size);
+		ret = text_decode(&text, "input", data, size,
+				  parsers[i] == parse_message ? TEXT_SHOWN : TEXT_EXACT);
 		if (!ret) {
 			check_text(text.data);
 			ret = parsers[i](&text);

@@ -31,13 +31,13 @@ static struct text text;
 
 static int decode(struct bytes bytes)
 {
-	return text_decode(&text, "f", bytes.data, bytes.size);
+	return text_decode(&text, "f", bytes.data, bytes.size, TEXT_EXACT);
 }
 
 static struct text *text_of(const char *string)
 {
 	text_free(&text);
-	text_decode(&text, "f", string, strlen(string));
+	text_decode(&text, "f", string, strlen(string), TEXT_EXACT);
 	return &text;
 }
 

@@ -122,6 +122,85 @@ test_field() {
 	expect_glass '???a|' --size 4x1 'moctl print --width 4 🇩🇪🇫🇷👩🏽‍🔬abc'
 }
 
+# field_shows WANTED FORMAT: a field of 12 cells that is fed printf's FORMAT.
+field_shows() {
+	# shellcheck disable=SC2059 # it is a format
+	printf "$2" >fed
+	expect_glass "$(printf '%s%*s|' "$1" $((12 - ${#1})) '')" --size 12x1 'moctl print --width 12 <fed'
+}
+
+test_field_reads_a_line_as_the_driver_does() {
+	long=$(seq -s '' 40)
+	field_shows 'a.txt saved' '\033]8;;file:///a.txt\007a.txt\033]8;;\033\\ saved\n'
+	field_shows '42%' '\033742%%\0338\n'
+	field_shows 'Tables: 9/9' 'Tables: 1/9\b\b\b9/9\n'
+	field_shows 'n 9999' "n 0000$(printf '\\b\\b\\b\\b%s' {9000..9999})"
+	field_shows '123456789x' "\033[m$long$(printf '\\b%.0s' {1..62})x"
+	field_shows new "$long\033[2K\033[Gnew"
+	field_shows new "$long\033[G\033[Knew"
+	field_shows 123456789101 "\0337$long\0338"
+	field_shows 'ab █████' 'ab \033[<55.5b'
+	field_shows '[██  ]' '[\033[<50;100;4b]'
+}
+
+test_broken_character_costs_one_character() {
+	field_shows 'Café del ?' 'Caf\303\251 del \303\n'
+	field_shows '5 ?' '5 \342\202\n'
+	field_shows ab 'one\na\0b\n'
+	expect_glass 'äö? |' --size 4x1 'moctl print "$(printf äöü | head -c 5)"'
+	expect_glass 'ab  |' --size 4x1 'printf "a\0b\n" | moctl print'
+	expect_match iconv "$(glass 'printf "\377\376a\0" | moctl print --width 4 2>&1 | sed "s/^/|/"')"
+}
+
+test_field_shows_the_latest_step_of_a_meter() {
+	glass 'mkfifo meter
+		moctl print --width 20 <meter &
+		exec 3>meter
+		printf "\r10%% done" >&3
+		wait_until shows "^10% done"
+		printf "\r55%%" >&3
+		wait_until shows "^55% +$"
+		printf "\r\r\n" >&3
+		exec 3>&-
+		wait $!
+		shows ^55%' >/dev/null
+}
+
+test_piped_text() {
+	expect_glass 'hello   |' --size 8x1 'echo hello | moctl print'
+	expect_glass ' kept   |' --size 8x1 '
+		echo kept | { wait_until read -r -t 0; moctl print --at 1,0 2>said; moctl print; }'
+	expect_match '--file -' "$(cat said)"
+}
+
+test_bar_takes_readings() {
+	for pair in 104%:100% -2:0 1e3:50 12.4:12 '24,0 %:12' +0.2e2%:10; do
+		expect_equal "$(glass --size 10x1 "moctl bar 0 0 ${pair#*:}")" \
+			"$(glass --size 10x1 "moctl bar 0 0 90%; moctl bar 0 0 '${pair%:*}'")"
+	done
+	expect_glass '██  |' --size 4x1 'printf "9\n150\nn/a\n" | moctl bar --max 300 0 0 2>said'
+	expect_match "not 'n/a'" "$(cat said)"
+}
+
+test_digits_take_the_signs_of_a_reading() {
+	expect_equal "$(glass 'printf "\033[<2d+1,5 -2" >$LCD')" "$(glass 'moctl digits --large 0 0 "+1,5 −2"')"
+	expect_equal "$(glass 'moctl digits 0 0 -2')" "$(glass 'moctl set encoding raw; moctl digits 0 0 −2')"
+}
+
+test_notice_holds_a_bar() {
+	glass --size 10x2 'moctl notify --for 0 --bar 30 Volume &
+		wait_until shows "^███ {7}$"
+		shows "^  Volume  $"
+		printf "Longer text \033[<1;4;4b" | moctl notify --for 0 &
+		wait_until shows "^text █ {4}$"' >/dev/null
+}
+
+test_large_write() {
+	printf '\r%06d' {1..50000} >large
+	expect_glass '050000|' --size 6x1 --for 50 'dd if=large bs=1M status=none >$LCD'
+	expect_glass '050000|' --size 6x1 --for 50 'moctl print -f large'
+}
+
 test_marquee_moves_by_characters() {
 	glass --size 8x2 '
 		printf "[    ]\nab" >$LCD

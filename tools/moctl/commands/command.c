@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The list of the commands, and what they share. */
 
+#include <sys/stat.h>
+
 #include "command.h"
 
 struct command *commands;
@@ -69,13 +71,31 @@ int call_open(struct call *call, bool writable)
 }
 
 /* The text of --file, or else of the arguments from @first on. */
-int call_text(const struct call *call, int first, char separator, struct text *text)
+int call_text(const struct call *call, int first, char separator, enum text_use use,
+	      struct text *text)
 {
 	if (!option(call, "file"))
-		return text_join(text, call->args + first, call->count - first, separator);
+		return text_join(text, call->args + first, call->count - first, separator, use);
 	if (call->count > first)
 		return fail("give either text or --file, not both");
-	return text_read(text, option(call, "file"));
+	return text_read(text, option(call, "file"), use);
+}
+
+/* A text to show. With neither arguments nor --file it is what is piped in, if anything is. */
+int call_message(const struct call *call, struct text *text)
+{
+	struct stat input;
+
+	if (call->count || option(call, "file"))
+		return call_text(call, 0, ' ', TEXT_SHOWN, text);
+	if (fstat(STDIN_FILENO, &input) || S_ISCHR(input.st_mode))
+		return BAD_USAGE;
+	return text_read(text, "-", TEXT_SHOWN);
+}
+
+enum escapes call_escapes(const struct call *call)
+{
+	return option(call, "escapes") ? TEXT_ESCAPES : NO_ESCAPES;
 }
 
 int call_confirm(const struct call *call, const char *risk)

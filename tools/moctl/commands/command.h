@@ -63,8 +63,24 @@ const char *long_option(const char *word);
 
 const char *option(const struct call *call, const char *name);
 int call_open(struct call *call, bool writable);
-int call_text(const struct call *call, int first, char separator, struct text *text);
+int call_text(const struct call *call, int first, char separator, enum text_use use,
+	      struct text *text);
+int call_message(const struct call *call, struct text *text);
+enum escapes call_escapes(const struct call *call);
 int call_confirm(const struct call *call, const char *risk);
+
+/* What a command keeps up to date: a field or a bar. */
+struct follower {
+	/* Takes a line of the standard input. If that fails, the command goes on. */
+	int (*take)(struct follower *follower, const char *line);
+	int (*draw)(struct follower *follower);
+	struct display *display;
+	uint64_t due;		/* when to draw next, or NEVER */
+	unsigned int period_ms;	/* to draw again and again, or 0 */
+};
+
+/* In follow.c. */
+int follow(struct follower *follower, bool reads_input);
 
 /* In status.c, for selftest's report. */
 int status_print(struct display *display, bool json);

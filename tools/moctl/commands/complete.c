@@ -4,18 +4,20 @@
 #include "command.h"
 #include "formats/models.h"
 
-static void offer(const char *list);
-
 static void offer_values(const struct setting_type *type)
 {
 	for (unsigned int i = 0; type->kind == SETTING_MODEL && mo_model_at(i); i++)
 		puts(mo_model_at(i)->name);
 	for (unsigned int i = 0; type->kind == SETTING_SIZE && mo_model_at(i); i++)
 		printf("%ux%u\n", mo_model_at(i)->size.cols, mo_model_at(i)->size.rows);
+	for (unsigned int i = 0; setting_choice(type, i); i++)
+		puts(setting_choice(type, i));
 	if (type->kind == SETTING_BOOLEAN)
-		offer("on, off");
-	else if (type->choices)
-		offer(type->choices);
+		puts("on\noff");
+	if (type->kind == SETTING_LOCK) {
+		print_lock(MO_LOCK_BITS, '\n');
+		puts("\nnone");
+	}
 }
 
 static void offer_word(const char *word)

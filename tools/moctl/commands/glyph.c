@@ -18,7 +18,7 @@ static int read_drawing(struct drawing *drawing, const char *path)
 	struct text text;
 	int ret;
 
-	if (text_read(&text, path))
+	if (text_read(&text, path, TEXT_EXACT))
 		return -1;
 	ret = drawing_parse(drawing, &text);
 	text_free(&text);

@@ -15,12 +15,12 @@ static int cmd_lock(struct call *call)
 	    display_require(display, MOLCD_CAP_DATA_LOCK, "data_lock"))
 		return -1;
 	if (!call->count) {
-		print_lock(display->info.data_lock);
+		print_lock(display->info.data_lock, ',');
 		puts(display->info.known & MOLCD_KNOWN_DATA_LOCK ? "" : " (assumed)");
 		return 0;
 	}
 
-	if (text_join(&names, call->args, call->count, ','))
+	if (text_join(&names, call->args, call->count, ',', TEXT_EXACT))
 		return -1;
 	ret = setting_parse(&setting, "data_lock", names.data);
 	text_free(&names);

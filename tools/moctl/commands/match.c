@@ -102,8 +102,8 @@ static int list_bridges(struct text *text)
 static int read_config(struct text *text, const char *path)
 {
 	if (!path && access(PORTS_CONF, F_OK) && errno == ENOENT)
-		return text_decode(text, PORTS_CONF, "", 0);
-	return text_read(text, path ?: PORTS_CONF);
+		return text_decode(text, PORTS_CONF, "", 0, TEXT_EXACT);
+	return text_read(text, path ?: PORTS_CONF, TEXT_EXACT);
 }
 
 static int cmd_match(struct call *call)

@@ -3,7 +3,6 @@
 
 #include "command.h"
 #include "display/canvas.h"
-#include "formats/layout.h"
 
 #define PAGE_MS		3000
 
@@ -72,32 +71,46 @@ static int show_message(struct display *display, const struct line *message, con
 	return 0;
 }
 
+/* Puts the bar of --bar, if there is one, in a row of its own below @text. */
+static int read_message(const struct call *call, const char *text, struct line *message)
+{
+	const char *reading = option(call, "bar");
+	char *whole = allocate(strlen(text) + NAME_SIZE), *end = stpcpy(whole, text);
+	double share;
+	int ret = reading ? parse_reading(reading, 100, &share) : 0;
+
+	if (reading && !ret)
+		sprintf(end, "\n\033[<%.3f;1b", share);
+	if (!ret)
+		ret = line_parse(message, whole, call_escapes(call), call->display->info.cols);
+	free(whole);
+	return ret;
+}
+
 static int cmd_notify(struct call *call)
 {
 	struct line message;
 	struct text text;
-	int ret;
+	int ret = call_message(call, &text);
 
-	if (!call->count && !option(call, "file"))
-		return BAD_USAGE;
-	if (call_text(call, 0, ' ', &text))
-		return -1;
-	ret = line_parse(&message, text.data, option(call, "escapes"));
+	if (ret)
+		return ret;
+	ret = read_message(call, text.data, &message);
 	text_free(&text);
 	if (ret)
-		return -1;
+		return ret;
 	ret = show_message(call->display, &message, option(call, "for"));
-	line_free(&message);
+	free(message.cells);
 	return ret;
 }
 
 COMMAND(notify) = {
 	.summary = "show a message over the screen for a while",
-	.usage = "[--for SECONDS] [--escapes] TEXT... | --file FILE",
+	.usage = "[--for SECONDS] [--bar PERCENT] [--escapes] TEXT... | --file FILE",
 	.details =
 	"Other programs go on drawing underneath. A long message is shown page by page.\n"
 	"It stays for 3 seconds a page, or SECONDS in all; 0 means until stopped.",
-	.options = { "escapes", "file=FILE", "for=" },
+	.options = { "bar=", "escapes", "file=FILE", "for=" },
 	.max_args = ANY,
 	.access = WRITES,
 	.run = cmd_notify,

@@ -15,7 +15,7 @@
 #define GRACE_MS	2000
 
 struct preview {
-	struct simulation *simulation;
+	struct simulation simulation;
 	struct node node;
 	struct pad pad;
 	bool live;
@@ -29,12 +29,12 @@ struct preview {
 
 static int set_option(struct preview *preview, const char *name, const char *value)
 {
-	return value && simulation_set(preview->simulation, name, value) ? -1 : 0;
+	return value && simulation_set(&preview->simulation, name, value) ? -1 : 0;
 }
 
 static void export_display(const struct preview *preview)
 {
-	const struct molcd_info *info = simulation_info(preview->simulation);
+	const struct molcd_info *info = &preview->simulation.info;
 	char size[NAME_SIZE];
 
 	snprintf(size, sizeof(size), "%ux%u", info->cols, info->rows);
@@ -103,7 +103,7 @@ static int serve(struct preview *preview)
 		pad_follow_readers(&preview->pad);
 		pad_read_terminal(&preview->pad);
 		if (preview->live)
-			view_update(preview->simulation);
+			view_update(&preview->simulation);
 		take_signals(preview);
 		if (!ms_until(preview->deadline))
 			preview->stopped = true;
@@ -139,18 +139,18 @@ static int run_command(struct preview *preview, const struct call *call)
 	int ret;
 
 	if (pad_create(&preview->pad, preview->node.path,
-		       simulation_info(preview->simulation)->model, option(call, "keys")))
+		       preview->simulation.info.model, option(call, "keys")))
 		return -1;
 	if (preview->live)
-		view_begin(preview->simulation);
+		view_begin(&preview->simulation);
 
 	ret = start_command(preview, call);
 	if (!ret)
 		ret = serve(preview);
 	if (preview->live)
-		view_end(preview->simulation);
+		view_end(&preview->simulation);
 	else if (!ret)
-		view_print(preview->simulation, option(call, "json"));
+		view_print(&preview->simulation, option(call, "json"));
 	fflush(stdout);
 	signal_command(preview, SIGTERM);
 	return ret;
@@ -172,7 +172,7 @@ static int run_preview(struct preview *preview, const struct call *call)
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGTTOU, SIG_IGN);
 	preview->signals = open_stop_signals(SIGCHLD);
-	if (preview->signals < 0 || node_create(&preview->node, preview->simulation))
+	if (preview->signals < 0 || node_create(&preview->node, &preview->simulation))
 		return -1;
 	ret = run_command(preview, call);
 	pad_destroy(&preview->pad);
@@ -186,11 +186,10 @@ static int cmd_preview(struct call *call)
 	struct preview preview = { .live = isatty(STDOUT_FILENO) && !option(call, "json") };
 	int ret;
 
-	preview.simulation = simulation_create(option(call, "model") ?: DEFAULT_MODEL);
-	if (!preview.simulation)
+	if (simulation_create(&preview.simulation, option(call, "model") ?: DEFAULT_MODEL))
 		return -1;
 	ret = run_preview(&preview, call);
-	simulation_free(preview.simulation);
+	mo_engine_destroy(preview.simulation.engine);
 	call->status = preview.status;
 	return ret;
 }

@@ -6,7 +6,6 @@
 #include "command.h"
 #include "formats/models.h"
 
-#define COMMAND_PREFIX		0xfe
 #define OPCODE_VERSION		0x36
 #define OPCODE_MODULE_TYPE	0x37
 #define REPLY_MS		400
@@ -38,7 +37,7 @@ static int read_byte(int tty, int timeout_ms)
 /* Returns -1 unless exactly one byte comes back. More is an echo, noise or another device. */
 static int query(int tty, uint8_t opcode)
 {
-	const uint8_t command[] = { COMMAND_PREFIX, opcode };
+	const uint8_t command[] = { MO_PREFIX, opcode };
 	int reply;
 
 	tty_discard_input(tty);

@@ -2,7 +2,6 @@
 
 #include "command.h"
 
-#define COMMAND_PREFIX		0xfe
 #define OPCODE_ADDRESS		0x33
 #define OPCODE_SERIAL_NUMBER	0x34
 #define OPCODE_BAUD		0x39
@@ -25,7 +24,7 @@ static int cmd_raw(struct call *call)
 	for (int i = 0; i < call->count; i++)
 		if (parse_hex(call->args[i], bytes, &count, sizeof(bytes)))
 			return -1;
-	start = count && bytes[0] == COMMAND_PREFIX;
+	start = count && bytes[0] == MO_PREFIX;
 	if (count == start || count - start - 1 > sizeof(command.args))
 		return BAD_USAGE;
 	command.flags = option(call, "keep") ? MOLCD_COMMAND_KEEP : 0;

@@ -78,7 +78,7 @@ static int show_text(struct display *display, const char *text)
 	if (canvas_begin(&canvas, display))
 		return -1;
 	canvas_cell(&canvas, '\f');
-	canvas_text(&canvas, text, true);
+	canvas_text(&canvas, text, TEXT_ESCAPES);
 	return canvas_send(&canvas);
 }
 
@@ -161,7 +161,7 @@ static const char *test_setting(struct session *session, const char *name, const
 	if (display_can_set(display, &before))
 		return "skipped: needs root";
 
-	if (setting_parse(&trial, name, before.value > before.type->max / 2 ? value : other) ||
+	if (setting_parse(&trial, name, before.value > mo_setting_max(before.type->id) / 2 ? value : other) ||
 	    show_text(display, name) || display_set(display, &trial))
 		return broken(session);
 	result = verdict(session, question, "the display ignores it; is it locked?");

@@ -10,7 +10,7 @@ static int startup_screen(struct call *call)
 
 	if (call->count == 1 && !option(call, "file"))
 		return BAD_USAGE;
-	if (call_text(call, 1, '\n', &text))
+	if (call_text(call, 1, '\n', TEXT_EXACT, &text))
 		return -1;
 	ret = page_parse(&page, &text) ?: page_check(&page, display_size(call->display), text.name);
 	text_free(&text);

@@ -33,7 +33,10 @@ struct display_backend {
 /* For a display that has whatever its model has. */
 static inline bool model_has(const struct display *display, const char *attribute)
 {
-	return model_has_setting(&display->info, attribute);
+	struct setting setting;
+
+	return !setting_find(&setting, attribute) &&
+	       setting_exists(&setting, mo_model_find(display->info.model));
 }
 
 extern const struct display_backend device_backend, preview_backend;

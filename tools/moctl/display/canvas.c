@@ -1,18 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "canvas.h"
-#include "formats/unicode.h"
+
+#include "text/letters.h"
+#include "text/shapes.h"
 
 int canvas_begin(struct canvas *canvas, struct display *display)
 {
-	char encoding[NAME_SIZE];
+	char name[NAME_SIZE];
+	struct setting encoding;
 
-	if (display_get(display, "encoding", encoding, sizeof(encoding)))
+	if (display_get(display, "encoding", name, sizeof(name)) ||
+	    setting_parse(&encoding, "encoding", name))
 		return -1;
 	canvas->display = display;
-	canvas->utf8 = !strcmp(encoding, "utf-8");
-	canvas->raw = !strcmp(encoding, "raw");
-	canvas->cp1252 = !strcmp(encoding, "windows-1252");
+	canvas->encoding = encoding.value;
 	canvas->stream = open_memstream(&canvas->bytes, &canvas->size);
 	return canvas->stream ? 0 : fail("out of memory");
 }
@@ -38,28 +40,45 @@ void canvas_overlay(struct canvas *canvas)
 	fputs("\033[<1o", canvas->stream);
 }
 
-static int byte_for(const struct canvas *canvas, uint32_t c)
+static int byte_for(enum mo_encoding encoding, uint32_t c)
 {
-	for (int byte = 0x80; canvas->cp1252 && c > 0xff && byte < 0xa0; byte++)
-		if (unicode_from_cp1252(byte) == c)
+	for (int byte = 0x80; c > 0xff && byte < 0xa0; byte++)
+		if (mo_decode_byte(encoding, byte) == c)
 			return byte;
+	if (c > 0xff && mo_letter_last_alias(c) < 0x80)
+		return mo_letter_last_alias(c);
 	return c <= 0xff ? (int)c : '?';
+}
+
+/* Looks for the bar of one cell that the driver draws as @cell. */
+static void put_bar_piece(struct canvas *canvas, uint32_t cell)
+{
+	struct mo_screen screen = { .size = { 1, 1 } };
+	struct molcd_bar bar = { 0 };
+
+	for (; bar.direction <= MOLCD_BAR_UP_NARROW; bar.direction++) {
+		for (bar.pixels = 1; !mo_shape_draw_bar(&screen, &bar); bar.pixels++) {
+			if (screen.cells[0][0] != cell)
+				continue;
+			fprintf(canvas->stream, "\033[<%u;%u;1;%ub", bar.pixels,
+				mo_shape_bar_pixels_per_cell(&bar), bar.direction);
+			return;
+		}
+	}
+	fputc(' ', canvas->stream);
 }
 
 /* Writes in whichever encoding the display has been set to. */
 void canvas_cell(struct canvas *canvas, uint32_t cell)
 {
-	uint8_t code = cell;
-	char bytes[UTF8_MAX];
-
-	if (cell & MOLCD_CELL_CODE && (code < MOLCD_GLYPHS || canvas->raw))
-		fputc(code, canvas->stream);
-	else if (cell & MOLCD_CELL_CODE)
-		fprintf(canvas->stream, "\033[<%uc", code);
-	else if (canvas->utf8)
-		fwrite(bytes, utf8_encode(bytes, cell), 1, canvas->stream);
-	else if (!unicode_is_zero_width(cell))
-		fputc(byte_for(canvas, cell), canvas->stream);
+	if (cell & MOLCD_CELL_CODE)
+		fprintf(canvas->stream, "\033[<%uc", (uint8_t)cell);
+	else if (cell & MO_CELL_SHAPE)
+		put_bar_piece(canvas, cell);
+	else if (canvas->encoding == MO_ENCODING_UTF8)
+		utf8_print(canvas->stream, cell);
+	else if (!mo_charset_is_zero_width(cell))
+		fputc(byte_for(canvas->encoding, cell), canvas->stream);
 }
 
 /* Each of @cells takes exactly one cell of the screen. */
@@ -69,17 +88,17 @@ void canvas_row(struct canvas *canvas, struct point at, const uint32_t *cells, u
 	for (unsigned int x = 0; x < count; x++) {
 		canvas_cell(canvas, cells[x]);
 		/* A flag's cell has one of its two letters, which alone would join the next. */
-		if (canvas->utf8 && unicode_is_flag_letter(cells[x]))
+		if (canvas->encoding == MO_ENCODING_UTF8 && mo_is_flag_letter(cells[x]))
 			canvas_cell(canvas, cells[x]);
 	}
 }
 
-int canvas_text(struct canvas *canvas, const char *text, bool escapes)
+int canvas_text(struct canvas *canvas, const char *text, enum escapes escapes)
 {
 	uint32_t cell;
 
 	while (*text) {
-		if (cell_next_printed(&text, escapes, &cell))
+		if (cell_next(&text, escapes, &cell))
 			return -1;
 		canvas_cell(canvas, cell);
 	}
@@ -90,11 +109,9 @@ int canvas_text(struct canvas *canvas, const char *text, bool escapes)
 void canvas_page(struct canvas *canvas, const struct page *page)
 {
 	canvas_cell(canvas, '\f');
-	for (unsigned int y = 0; y < MOLCD_MAX_ROWS; y++) {
-		canvas_move(canvas, 0, y);
-		for (unsigned int x = 0; x < page->rows[y].length; x++)
-			canvas_cell(canvas, page->rows[y].cells[x]);
-	}
+	for (unsigned int y = 0; y < MOLCD_MAX_ROWS; y++)
+		canvas_row(canvas, (struct point){ 0, y }, page->rows[y].cells,
+			   page->rows[y].length);
 	canvas_move(canvas, 0, 0);
 }
 

@@ -10,9 +10,7 @@ struct canvas {
 	FILE *stream;
 	char *bytes;
 	size_t size;
-	bool utf8;
-	bool raw;
-	bool cp1252;
+	enum mo_encoding encoding;
 };
 
 int canvas_begin(struct canvas *canvas, struct display *display);
@@ -21,7 +19,7 @@ void canvas_save_cursor(struct canvas *canvas);
 void canvas_restore_cursor(struct canvas *canvas);
 void canvas_overlay(struct canvas *canvas);
 void canvas_cell(struct canvas *canvas, uint32_t cell);
-int canvas_text(struct canvas *canvas, const char *text, bool escapes);
+int canvas_text(struct canvas *canvas, const char *text, enum escapes escapes);
 void canvas_row(struct canvas *canvas, struct point at, const uint32_t *cells, unsigned int count);
 void canvas_page(struct canvas *canvas, const struct page *page);
 int canvas_write(struct canvas *canvas);

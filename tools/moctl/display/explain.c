@@ -44,7 +44,7 @@ int display_lacks(const struct display *display, const char *what)
 	bool generic = !strcmp(info->model, GENERIC_MODEL);
 
 	/* The attributes of a display that was unplugged are missing too. */
-	if (!display_has(display, OWN_ATTRIBUTE))
+	if (!display->backend->has(display, OWN_ATTRIBUTE))
 		return fail("%s: %s", what, GONE);
 	if (generic)
 		fail("the model is not known, and the driver's 'generic' has no %s", what);

@@ -1,81 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "cells.h"
-#include "unicode.h"
-
-#define COMMAND_PREFIX	0xfe
-
-static int rom_code(const char **text, uint32_t *cell)
-{
-	char digits[] = { (*text)[2], (*text)[3], 0 };
-	unsigned int code = strtoul(digits, NULL, 16);
-
-	if (code < ' ' || code == COMMAND_PREFIX)
-		return fail("\\x%s would be a command; ROM codes are 20 to ff, except fe", digits);
-	*cell = MOLCD_CELL_CODE | code;
-	*text += 4;
-	return 0;
-}
-
-/*
- * Takes one cell off @text, which a struct text has made valid. With @escapes,
- * \0 to \7 are glyphs, \xHH is a ROM code and \\ a backslash; any other
- * backslash is itself.
- */
-static int cell_next(const char **text, bool escapes, uint32_t *cell)
-{
-	const char *at = *text;
-
-	if (escapes && at[0] == '\\') {
-		if (at[1] == 'x' && isxdigit((unsigned char)at[2]) &&
-		    isxdigit((unsigned char)at[3]))
-			return rom_code(text, cell);
-		if (at[1] == '\\' || (at[1] >= '0' && at[1] < '0' + MOLCD_GLYPHS)) {
-			*cell = at[1] == '\\' ? '\\' : MOLCD_CELL_CODE | (at[1] - '0');
-			*text += 2;
-			return 0;
-		}
-	}
-	*text += utf8_decode(at, UTF8_MAX, cell) ?: 1;
-	return 0;
-}
-
-/* In text to be printed, \n is a line end too. A row of a profile has none, and keeps it. */
-int cell_next_printed(const char **text, bool escapes, uint32_t *cell)
-{
-	if (!escapes || strncmp(*text, "\\n", 2))
-		return cell_next(text, escapes, cell);
-	*cell = '\n';
-	*text += 2;
-	return 0;
-}
 
 int row_parse(struct row *row, const char *text, unsigned int line)
 {
-	uint32_t cell;
-	size_t x = 0;
+	struct line read;
+	uint32_t c;
 
-	row->length = 0;
-	row->line = line;
-	for (uint32_t previous = 0; *text; previous = cell) {
-		if (cell_next(&text, true, &cell))
-			return -1;
-		if (cell == '\t')
-			cell = ' ';
-		if (unicode_is_control(cell))
-			return fail("remove the control character 0x%02x; glyphs are \\0 to \\7",
-				    cell);
-		if (unicode_is_zero_width(cell) || unicode_continues_emoji(previous, cell))
-			continue;
-		if (x < MOLCD_MAX_COLS)
-			row->cells[x] = cell;
-		else if (cell != ' ')
-			return fail("no display has rows of over %u characters; shorten this one",
-				    MOLCD_MAX_COLS);
-		x++;
-		if (cell != ' ')
-			row->length = x;
+	for (const char *at = text; *at;) {
+		at += utf8_take(at, &c);
+		if (is_control(c) && c != '\t')
+			return fail("remove the control character 0x%02x; glyphs are \\0 to \\7", c);
 	}
+	if (line_parse(&read, text, ROW_ESCAPES, MOLCD_MAX_COLS))
+		return -1;
+	while (read.length && read.cells[read.length - 1] == ' ')
+		read.length--;
+	*row = (struct row){ .length = min_t(size_t, read.length, MOLCD_MAX_COLS), .line = line };
+	memcpy(row->cells, read.cells, row->length * sizeof(*row->cells));
+	free(read.cells);
+	if (read.length > MOLCD_MAX_COLS)
+		return fail("no display has rows of over %u characters; shorten this one",
+			    MOLCD_MAX_COLS);
 	return 0;
 }
 
@@ -84,14 +30,15 @@ void row_print(const struct row *row)
 {
 	for (unsigned int x = 0; x < row->length; x++) {
 		uint32_t cell = row->cells[x], code = cell & ~MOLCD_CELL_CODE;
-		char bytes[UTF8_MAX];
 
 		if (cell & MOLCD_CELL_CODE)
 			printf(code < MOLCD_GLYPHS ? "\\%u" : "\\x%02x", code);
 		else if (cell == '\\')
 			fputs("\\\\", stdout);
 		else
-			fwrite(bytes, utf8_encode(bytes, cell), 1, stdout);
+			utf8_print(stdout, cell);
+		if (mo_is_flag_letter(cell))
+			utf8_print(stdout, cell);
 	}
 }
 

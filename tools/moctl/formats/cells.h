@@ -3,7 +3,7 @@
 #ifndef MOCTL_FORMATS_CELLS_H
 #define MOCTL_FORMATS_CELLS_H
 
-#include "textfile.h"
+#include "layout.h"
 #include "values.h"
 
 struct row {
@@ -16,7 +16,6 @@ struct page {
 	struct row rows[MOLCD_MAX_ROWS];
 };
 
-int cell_next_printed(const char **text, bool escapes, uint32_t *cell);
 int row_parse(struct row *row, const char *text, unsigned int line);
 void row_print(const struct row *row);
 int page_parse(struct page *page, struct text *text);

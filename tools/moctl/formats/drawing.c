@@ -3,7 +3,6 @@
 #include <wchar.h>
 
 #include "drawing.h"
-#include "unicode.h"
 
 #define LIT		L"#Xx*@1█"
 #define DARK		L"._-0·"
@@ -20,8 +19,8 @@ static size_t parse_pixels(const char *word, uint8_t *row)
 	uint32_t c;
 
 	for (*row = 0; *word; word += length, count++) {
-		length = utf8_decode(word, UTF8_MAX, &c);
-		if (!length || !wcschr(LIT DARK, c))
+		length = utf8_take(word, &c);
+		if (!wcschr(LIT DARK, c))
 			return 0;
 		*row = *row << 1 | !!wcschr(LIT, c);
 	}

@@ -1,85 +1,191 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "cells.h"
 #include "layout.h"
-#include "text/stream.h"
-#include "unicode.h"
 
-#define ESC		0x1b
+#include "text/stream.h"
+
 /* Blank cells between the end of a scrolling text and its next start. */
 #define MARQUEE_GAP	3
+#define WINDOW		((unsigned int)MOLCD_MAX_COLS)
+/* The empty part of a bar is no space at which to break or trim a row. */
+#define BAR_BLANK	(MO_CELL_SHAPE | ' ')
 
-/* The driver's own code decides which characters share a cell, on a screen of one row. */
-struct ruler {
+/*
+ * The driver's own code reads the text, onto a screen of one row. A line may be
+ * longer than any screen, so that row is a window which moves along the line.
+ */
+struct reader {
 	struct mo_screen screen;
 	struct mo_stream stream;
 	struct line *line;
+	size_t room;		/* for cells */
+	size_t start;		/* of the cells since the last line end */
+	size_t offset;		/* of the window */
+	unsigned int width;	/* of the place where the text will stand */
 };
 
-/* Moves the cells from the screen to the line, all but the last @keep. */
-static void collect(struct ruler *ruler, unsigned int keep)
+static int rom_code(const char **text, uint32_t *cell)
 {
-	uint32_t *row = ruler->screen.cells[0];
+	char digits[] = { (*text)[2], (*text)[3], 0 };
+	unsigned int code = strtoul(digits, NULL, 16);
 
-	while (ruler->screen.x > keep) {
-		ruler->line->cells[ruler->line->length++] = row[0];
-		memmove(row, row + 1, --ruler->screen.x * sizeof(*row));
-	}
-}
-
-static void measure(struct ruler *ruler, uint32_t c)
-{
-	char bytes[UTF8_MAX];
-
-	if (c == '\n' || c & MOLCD_CELL_CODE) {
-		collect(ruler, 0);
-		ruler->line->cells[ruler->line->length++] = c;
-	} else if (c == '\t' || !unicode_is_control(c)) {
-		mo_stream_feed(&ruler->stream, &ruler->screen, (u8 *)bytes, utf8_encode(bytes, c));
-		/* An accent may yet join the last cell. */
-		collect(ruler, 1);
-	}
-}
-
-/* Skips what follows the ESC of a colour or of any other control sequence. */
-static const char *skip_sequence(const char *text)
-{
-	if (*text != '[' && *text != '(')
-		return text;
-	text++;
-	while (*text >= ' ' && *text < '@')
-		text++;
-	return *text >= '@' && *text <= '~' ? text + 1 : text;
-}
-
-/* Control characters are dropped, so that the text cannot leave its place. */
-int line_parse(struct line *line, const char *text, bool escapes)
-{
-	struct ruler ruler = { .line = line };
-	uint32_t c;
-
-	/* No character takes more cells than bytes. */
-	*line = (struct line){ .cells = allocate((strlen(text) + 1) * sizeof(*line->cells)) };
-	mo_screen_init(&ruler.screen, (struct mo_size){ MOLCD_MAX_COLS, 1 });
-	mo_stream_begin(&ruler.stream, &ruler.screen);
-	while (*text) {
-		if (cell_next_printed(&text, escapes, &c)) {
-			line_free(line);
-			return -1;
-		}
-		if (c == ESC)
-			text = skip_sequence(text);
-		else
-			measure(&ruler, c);
-	}
-	collect(&ruler, 0);
+	if (code < ' ' || code == MO_PREFIX)
+		return fail("\\x%s would be a command; ROM codes are 20 to ff, except fe", digits);
+	*cell = MOLCD_CELL_CODE | code;
+	*text += 4;
 	return 0;
 }
 
-void line_free(struct line *line)
+/*
+ * Takes one character off @text, which a struct text has made valid. As escapes,
+ * \0 to \7 are glyphs, \xHH is a ROM code and \\ a backslash; any other
+ * backslash is itself.
+ */
+int cell_next(const char **text, enum escapes escapes, uint32_t *cell)
 {
-	free(line->cells);
+	const char *at = *text;
+
+	if (escapes && at[0] == '\\') {
+		if (at[1] == 'x' && isxdigit((unsigned char)at[2]) &&
+		    isxdigit((unsigned char)at[3]))
+			return rom_code(text, cell);
+		if (at[1] == 'n' && escapes == TEXT_ESCAPES) {
+			*cell = '\n';
+			*text += 2;
+			return 0;
+		}
+		if (at[1] == '\\' || (at[1] >= '0' && at[1] < '0' + MOLCD_GLYPHS)) {
+			*cell = at[1] == '\\' ? '\\' : MOLCD_CELL_CODE | (at[1] - '0');
+			*text += 2;
+			return 0;
+		}
+	}
+	*text += utf8_take(at, cell);
+	return 0;
+}
+
+static struct mo_screen *window_of(struct reader *reader)
+{
+	return mo_stream_overlay(&reader->stream) ?: &reader->screen;
+}
+
+static unsigned int cells_in_use(const struct mo_screen *window)
+{
+	unsigned int count = WINDOW;
+
+	while (count && window->cells[0][count - 1] == ' ')
+		count--;
+	return count;
+}
+
+/* Copies the window to the line, and then shows the cells from @offset on in it. */
+static void move_window(struct reader *reader, size_t offset, unsigned int cursor)
+{
+	struct mo_screen *window = window_of(reader);
+	struct line *line = reader->line;
+
+	if (reader->room <= reader->offset + WINDOW) {
+		reader->room = 2 * (reader->offset + WINDOW);
+		line->cells = reallocate(line->cells, reader->room * sizeof(*line->cells));
+	}
+	memcpy(line->cells + reader->offset, window->cells[0], sizeof(window->cells[0]));
+	if (line->length <= reader->offset + WINDOW)
+		line->length = reader->offset + clamp(window->x, cells_in_use(window), WINDOW);
+
+	reader->offset = offset;
+	window->x = cursor;
+	for (size_t x = 0; x < WINDOW; x++)
+		window->cells[0][x] = offset + x < line->length ? line->cells[offset + x] : ' ';
+}
+
+/* A bar that gives no length reaches to the edge of the text's place, not of the window. */
+static void make_room_for_bar(struct reader *reader)
+{
+	unsigned int cursor = window_of(reader)->x;
+	size_t column = reader->offset - reader->start + cursor;
+	u64 *cells = &reader->stream.escape.params[2];
+
+	if (!*cells)
+		*cells = reader->width - (column < reader->width ? column : 0);
+	if (cursor + *cells > WINDOW)
+		move_window(reader, reader->offset + cursor, 0);
+}
+
+static void read_byte(struct reader *reader, u8 byte)
+{
+	const struct mo_escape *escape = &reader->stream.escape;
+	bool in_sequence = escape->state != MO_ESCAPE_NONE;
+	bool ends_bar = escape->state == MO_ESCAPE_CONTROL && escape->marker == '<' && byte == 'b';
+	struct mo_screen *window = window_of(reader);
+	unsigned int used = cells_in_use(window), from;
+
+	if (ends_bar)
+		make_room_for_bar(reader);
+	from = window->x;
+	mo_stream_feed(&reader->stream, &reader->screen, &byte, 1);
+	window = window_of(reader);
+	for (unsigned int x = from; ends_bar && x < window->x; x++)
+		if (window->cells[0][x] == ' ')
+			window->cells[0][x] = BAR_BLANK;
+
+	/* What erases the window, or returns to its start, is meant for the whole line. */
+	if ((in_sequence || byte == '\f') && used && !cells_in_use(window)) {
+		reader->line->length = reader->start;
+		reader->offset = reader->start;
+	}
+	if (window->x >= WINDOW)
+		move_window(reader, reader->offset + WINDOW / 2, WINDOW / 2);
+	else if (!window->x && from && reader->offset > reader->start && byte == '\b')
+		move_window(reader, reader->offset - 1, 1);
+	else if (!window->x && from)
+		move_window(reader, reader->start, 0);
+}
+
+static void end_line(struct reader *reader)
+{
+	struct line *line = reader->line;
+
+	/* The start of a sequence ends any tall digits, and the line end then ends that. */
+	read_byte(reader, MO_ESC);
+	move_window(reader, reader->offset, 0);
+	mo_stream_feed(&reader->stream, &reader->screen, (const u8 *)"\n", 1);
+	mo_screen_clear(window_of(reader));
+	line->cells[line->length++] = '\n';
+	reader->start = line->length;
+	reader->offset = line->length;
+}
+
+/* Reads @text as /dev/lcd does, but keeps it from leaving its line. */
+int line_parse(struct line *line, const char *text, enum escapes escapes, unsigned int width)
+{
+	struct reader reader = { .line = line, .width = width };
+
 	*line = (struct line){ 0 };
+	mo_screen_init(&reader.screen, (struct mo_size){ WINDOW, 1 });
+	mo_stream_begin(&reader.stream, &reader.screen);
+	while (*text) {
+		u8 bytes[NAME_SIZE];
+		unsigned int count;
+		uint32_t c;
+
+		if (cell_next(&text, escapes, &c)) {
+			free(line->cells);
+			return -1;
+		}
+		if (c == '\n') {
+			end_line(&reader);
+			continue;
+		}
+		if (c & MOLCD_CELL_CODE)
+			count = sprintf((char *)bytes, "\033[<%uc", (u8)c);
+		else
+			count = mo_utf8_encode(c, bytes);
+		for (unsigned int i = 0; i < count; i++)
+			read_byte(&reader, bytes[i]);
+	}
+	end_line(&reader);
+	line->length--;
+	return 0;
 }
 
 /* Takes one row off @rest: up to a line end, or as many whole words as fit. */

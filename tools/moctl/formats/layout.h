@@ -3,17 +3,19 @@
 #ifndef MOCTL_FORMATS_LAYOUT_H
 #define MOCTL_FORMATS_LAYOUT_H
 
-#include "base.h"
+#include "textfile.h"
 
+/* Whether a backslash begins an escape. In a row of a profile, \n is none. */
+enum escapes { NO_ESCAPES, TEXT_ESCAPES, ROW_ESCAPES };
 enum alignment { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 
 struct line {
-	uint32_t *cells;	/* as in cells.h, or '\n' */
+	uint32_t *cells;	/* as on the driver's screen, or '\n'; to be freed */
 	size_t length;
 };
 
-int line_parse(struct line *line, const char *text, bool escapes);
-void line_free(struct line *line);
+int cell_next(const char **text, enum escapes escapes, uint32_t *cell);
+int line_parse(struct line *line, const char *text, enum escapes escapes, unsigned int width);
 struct line line_take_row(struct line *rest, unsigned int width);
 void line_align(const struct line *line, enum alignment alignment, uint32_t *field,
 		unsigned int width);

@@ -41,25 +41,6 @@ int model_check_serial(const char *name)
 	return 0;
 }
 
-/* Whether sysfs would have the attribute @name. @info comes from model_describe(). */
-bool model_has_setting(const struct molcd_info *info, const char *name)
-{
-	const struct mo_model *model = mo_model_find(info->model);
-	struct setting setting;
-
-	if (setting_find(&setting, name))
-		return false;
-	if (setting.gpo)
-		return setting.gpo <= info->gpos;
-	if (!strcmp(name, "brightness_reversed"))
-		return mo_model_has(model, MO_CMD_VFD_BRIGHTNESS);
-	if (!strcmp(name, "backlight_timeout"))
-		return mo_setting_exists(model, MO_TIMEOUT);
-	if (!strcmp(name, "refresh_interval"))
-		return model != &mo_generic_model;
-	return (info->caps & setting.type->needs) == setting.type->needs;
-}
-
 bool model_answers(const char *name)
 {
 	return mo_model_has(mo_model_find(name) ?: &mo_generic_model, MO_CMD_GET_VERSION);

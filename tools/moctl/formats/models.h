@@ -5,15 +5,12 @@
 
 #include "settings.h"
 
-#include "model/settings.h"
-
 #define GENERIC_MODEL	"generic"
 
 enum keypad_kind { KEYPAD_NONE, KEYPAD_MATRIX, KEYPAD_ARROWS };
 
 int model_describe(const char *name, struct molcd_info *info);
 int model_check_serial(const char *name);
-bool model_has_setting(const struct molcd_info *info, const char *name);
 bool model_answers(const char *name);
 bool model_is_usb(const char *name);
 enum keypad_kind model_keypad(const char *name);

@@ -287,7 +287,7 @@ int profile_read(struct profile *profile, const char *path)
 	struct text text;
 	int ret;
 
-	if (text_read(&text, path))
+	if (text_read(&text, path, TEXT_EXACT))
 		return -1;
 	ret = profile_parse(profile, &text);
 	text_free(&text);

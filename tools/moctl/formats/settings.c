@@ -2,33 +2,58 @@
 
 #include "settings.h"
 
-#define SAVED_AS(id)	.saveable = true, .save_id = (id)
+#define MAX_REFRESH_SECONDS	86400
+#define SAVED_AS(id)		.saveable = true, .save_id = (id)
 
-/* In the order in which a profile applies them. */
+/* How each is typed, in the order in which a profile applies them. The rules are the driver's. */
 const struct setting_type setting_types[] = {
-	{ "model", SETTING_MODEL, .known = MOLCD_KNOWN_MODEL, .privileged = true },
-	{ "size", SETTING_SIZE, .known = MOLCD_KNOWN_SIZE, .privileged = true },
-	{ "rom", SETTING_CHOICE, .choices = "unknown, a00, a02, st7066-0b" },
-	{ "encoding", SETTING_CHOICE, .choices = "utf-8, latin-1, raw, windows-1252" },
-	{ "wrap", .kind = SETTING_BOOLEAN },
-	{ "scroll", .kind = SETTING_BOOLEAN },
-	{ "refresh_interval", SETTING_NUMBER, .max = 86400 },
-	{ "brightness_reversed", .kind = SETTING_BOOLEAN },
-	{ "brightness", SETTING_LEVEL, .max = 255, .needs = MOLCD_CAP_BRIGHTNESS,
-	  .known = MOLCD_KNOWN_BRIGHTNESS, SAVED_AS(MOLCD_SAVE_BRIGHTNESS) },
-	{ "contrast", SETTING_LEVEL, .max = 255, .needs = MOLCD_CAP_CONTRAST,
-	  .known = MOLCD_KNOWN_CONTRAST, SAVED_AS(MOLCD_SAVE_CONTRAST) },
-	{ "backlight", SETTING_BOOLEAN, .known = MOLCD_KNOWN_BACKLIGHT },
-	{ "backlight_timeout", SETTING_NUMBER, .max = 90, .known = MOLCD_KNOWN_TIMEOUT },
-	{ "remember", SETTING_BOOLEAN, .needs = MOLCD_CAP_REMEMBER, .privileged = true },
-	{ "data_lock", SETTING_LOCK, .choices = "none, address, settings, commands, display",
-	  .needs = MOLCD_CAP_DATA_LOCK, .known = MOLCD_KNOWN_DATA_LOCK,
-	  .privileged = true, SAVED_AS(MOLCD_SAVE_DATA_LOCK) },
+	{ "model", ID_MODEL, SETTING_MODEL, MOLCD_KNOWN_MODEL, .privileged = true },
+	{ "size", ID_SIZE, SETTING_SIZE, MOLCD_KNOWN_SIZE, .privileged = true },
+	{ "rom", ID_OPTION + MO_OPTION_ROM, .kind = SETTING_CHOICE },
+	{ "encoding", ID_OPTION + MO_OPTION_ENCODING, .kind = SETTING_CHOICE },
+	{ "wrap", ID_OPTION + MO_OPTION_WRAP, .kind = SETTING_BOOLEAN },
+	{ "scroll", ID_OPTION + MO_OPTION_SCROLL, .kind = SETTING_BOOLEAN },
+	{ "refresh_interval", ID_REFRESH, .kind = SETTING_NUMBER },
+	{ "brightness_reversed", ID_REVERSED, .kind = SETTING_BOOLEAN },
+	{ "brightness", MO_BRIGHTNESS, SETTING_LEVEL, MOLCD_KNOWN_BRIGHTNESS,
+	  SAVED_AS(MOLCD_SAVE_BRIGHTNESS) },
+	{ "contrast", MO_CONTRAST, SETTING_LEVEL, MOLCD_KNOWN_CONTRAST,
+	  SAVED_AS(MOLCD_SAVE_CONTRAST) },
+	{ "backlight", MO_BACKLIGHT, SETTING_BOOLEAN, .known = MOLCD_KNOWN_BACKLIGHT },
+	{ "backlight_timeout", MO_TIMEOUT, SETTING_NUMBER, .known = MOLCD_KNOWN_TIMEOUT },
+	{ "remember", MO_REMEMBER, SETTING_BOOLEAN, .privileged = true },
+	{ "data_lock", MO_DATA_LOCK, SETTING_LOCK, MOLCD_KNOWN_DATA_LOCK, .privileged = true,
+	  SAVED_AS(MOLCD_SAVE_DATA_LOCK) },
 };
 
 const size_t setting_type_count = ARRAY_SIZE(setting_types);
 
-static const struct setting_type gpo_type = { "gpo", SETTING_BOOLEAN, SAVED_AS(MOLCD_SAVE_GPO) };
+static const struct setting_type gpo_type = {
+	"gpo", MO_GPO1, SETTING_BOOLEAN, SAVED_AS(MOLCD_SAVE_GPO)
+};
+
+bool setting_exists(const struct setting *setting, const struct mo_model *model)
+{
+	unsigned int id = setting->type->id;
+
+	if (setting->gpo)
+		return setting->gpo <= model->gpos;
+	if (id == ID_REFRESH)
+		return mo_model_may_refresh(model);
+	if (id == ID_REVERSED)
+		return mo_model_may_reverse(model);
+	return id >= MO_SETTING_COUNT || mo_setting_exists(model, id);
+}
+
+/* Returns the name of a value, or NULL if the setting has no such choice. */
+const char *setting_choice(const struct setting_type *type, unsigned int index)
+{
+	if (type->id == ID_OPTION + MO_OPTION_ROM && index < MO_ROM_COUNT)
+		return mo_rom_names[index];
+	if (type->id == ID_OPTION + MO_OPTION_ENCODING && index < MO_ENCODING_COUNT)
+		return mo_encoding_names[index];
+	return NULL;
+}
 
 bool setting_is_numeric(const struct setting_type *type)
 {
@@ -96,19 +121,23 @@ static int parse_name(struct setting *setting, const char *value)
 static int parse_value(struct setting *setting, const char *value)
 {
 	const struct setting_type *type = setting->type;
+	unsigned int max = type->id == ID_REFRESH ? MAX_REFRESH_SECONDS : mo_setting_max(type->id);
+	char choices[128], *end = choices;
 	struct size size;
 
 	switch (type->kind) {
 	case SETTING_NUMBER:
-		return parse_number(setting->name, value, 0, type->max, &setting->value);
+		return parse_number(setting->name, value, 0, max, &setting->value);
 	case SETTING_LEVEL:
-		return parse_level(setting->name, value, type->max, &setting->value);
+		return parse_level(setting->name, value, max, &setting->value);
 	case SETTING_BOOLEAN:
 		return parse_boolean(setting->name, value, &setting->value);
 	case SETTING_LOCK:
 		return parse_lock(value, &setting->value);
 	case SETTING_CHOICE:
-		if (parse_choice(setting->name, value, type->choices, &setting->value))
+		for (unsigned int i = 0; setting_choice(type, i); i++)
+			end += sprintf(end, "%s%s", i ? ", " : "", setting_choice(type, i));
+		if (parse_choice(setting->name, value, choices, &setting->value))
 			return -1;
 		break;
 	case SETTING_SIZE:

@@ -15,12 +15,19 @@ enum setting_kind {
 	SETTING_LOCK,
 };
 
+/* A setting's id is one of these, or an enum mo_setting. */
+enum {
+	ID_MODEL = MO_SETTING_COUNT,
+	ID_SIZE,
+	ID_REFRESH,
+	ID_REVERSED,
+	ID_OPTION,		/* plus an enum mo_option */
+};
+
 struct setting_type {
 	const char *name;
+	unsigned int id;
 	enum setting_kind kind;
-	unsigned int max;	/* of a number */
-	const char *choices;
-	uint32_t needs;		/* its MOLCD_CAP_* bit, if it has one */
 	uint32_t known;		/* its MOLCD_KNOWN_* bit, if it can be merely assumed */
 	bool privileged;
 	bool saveable;		/* by MOLCD_SAVE_SETTING, as save_id */
@@ -39,6 +46,8 @@ extern const struct setting_type setting_types[];
 extern const size_t setting_type_count;
 
 bool setting_is_numeric(const struct setting_type *type);
+bool setting_exists(const struct setting *setting, const struct mo_model *model);
+const char *setting_choice(const struct setting_type *type, unsigned int index);
 int name_normalise(char *name, const char *typed);
 const char *name_index(const char *name, const char *prefix);
 int setting_find(struct setting *setting, const char *name);

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "show.h"
-#include "unicode.h"
 
 #define CIRCLED_ZERO	0x24ea
 #define CIRCLED_ONE	0x2460
-#define REPLACEMENT	0xfffd
 
 static uint32_t readable(uint32_t cell)
 {
@@ -13,7 +11,7 @@ static uint32_t readable(uint32_t cell)
 
 	if (cell & MOLCD_CELL_CODE && code < MOLCD_GLYPHS)
 		return code ? CIRCLED_ONE + code - 1 : CIRCLED_ZERO;
-	if (unicode_is_control(code) || (cell & MOLCD_CELL_CODE && code > '~'))
+	if (is_control(code) || (cell & MOLCD_CELL_CODE && code > '~'))
 		return REPLACEMENT;
 	return code;
 }
@@ -22,11 +20,10 @@ static void show_row(const struct molcd_screen *screen, unsigned int y, bool jso
 {
 	for (unsigned int x = 0; x < screen->cols; x++) {
 		uint32_t c = readable(screen->cells[y * screen->cols + x]);
-		char bytes[UTF8_MAX];
 
 		if (json && (c == '"' || c == '\\'))
 			putchar('\\');
-		fwrite(bytes, utf8_encode(bytes, c), 1, stdout);
+		utf8_print(stdout, c);
 	}
 }
 

@@ -3,7 +3,7 @@
 #ifndef MOCTL_FORMATS_SHOW_H
 #define MOCTL_FORMATS_SHOW_H
 
-#include "base.h"
+#include "textfile.h"
 
 void show_text(const struct molcd_screen *screen, bool framed);
 void show_json(const struct molcd_screen *screen);

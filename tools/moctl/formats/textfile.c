@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "textfile.h"
-#include "unicode.h"
 
-#define BYTE_ORDER_MARK	0xfeff
+#include "text/letters.h"
+
 #define DOS_END_OF_FILE	0x1a
 #define NO_BREAK_SPACE	0xa0
+#define BROKEN		UINT32_MAX
 
 struct encoding {
 	const char *name;
@@ -20,6 +21,39 @@ static const struct encoding wide[] = {
 	{ "UTF-32", 4, false }, { "UTF-32", 4, true },
 	{ "UTF-16", 2, false }, { "UTF-16", 2, true },
 };
+
+bool is_control(uint32_t c)
+{
+	return c < ' ' || (c >= 0x7f && c < 0xa0);
+}
+
+/* Returns the length of the character at @bytes. If that is broken, @c is BROKEN. */
+static size_t decode_utf8(const char *bytes, size_t size, uint32_t *c)
+{
+	struct mo_utf8 partial = { 0 };
+	size_t length = 0;
+
+	*c = (uint8_t)*bytes < 0x80 ? (uint8_t)*bytes : BROKEN;
+	if (!mo_utf8_begins(*bytes))
+		return 1;
+	do
+		*c = mo_utf8_add(&partial, bytes[length++]) ?: BROKEN;
+	while (partial.len && length < size && mo_utf8_continues(&partial, bytes[length]));
+	return length;
+}
+
+/* Gives the first character of a string, and returns its length. */
+size_t utf8_take(const char *text, uint32_t *c)
+{
+	return decode_utf8(text, MO_UTF8_MAX, c);
+}
+
+void utf8_print(FILE *stream, uint32_t c)
+{
+	u8 bytes[MO_UTF8_MAX];
+
+	fwrite(bytes, mo_utf8_encode(c, bytes), 1, stream);
+}
 
 static uint32_t unit_at(const struct encoding *encoding, const char *bytes)
 {
@@ -40,14 +74,14 @@ static const struct encoding *detect_wide(const char *bytes, size_t size)
 	for (encoding = wide; encoding < wide + ARRAY_SIZE(wide); encoding++) {
 		size_t score = 0;
 
-		if (size >= encoding->unit && unit_at(encoding, bytes) == BYTE_ORDER_MARK)
+		if (size >= encoding->unit && unit_at(encoding, bytes) == MO_BYTE_ORDER_MARK)
 			return encoding;
 		for (size_t i = 0; i + encoding->unit <= size; i += encoding->unit) {
 			uint32_t unit = unit_at(encoding, bytes + i);
 
 			score += unit && unit < 0x80 ? encoding->unit : 0;
 		}
-		if (score > size / 4 && score > best_score) {
+		if (score > size / 4 && score > encoding->unit && score > best_score) {
 			best = encoding;
 			best_score = score;
 		}
@@ -55,56 +89,56 @@ static const struct encoding *detect_wide(const char *bytes, size_t size)
 	return best;
 }
 
-/* Latin-1 is assumed only if nothing in the file is valid UTF-8 beyond ASCII. */
-static const struct encoding *detect(const char *bytes, size_t size)
+/* Latin-1 is assumed only if nothing is UTF-8 beyond ASCII, whole or cut short at the end. */
+static const struct encoding *detect_narrow(const char *bytes, size_t size)
 {
-	const struct encoding *encoding = detect_wide(bytes, size);
-	bool invalid = false;
+	const struct encoding *encoding = &utf8;
+	size_t length;
 	uint32_t c;
 
-	if (encoding)
-		return encoding;
-	for (size_t i = 0; i < size; i++) {
-		size_t length = utf8_decode(bytes + i, size - i, &c);
-
-		if (length > 1)
+	for (size_t i = 0; i < size; i += length) {
+		length = decode_utf8(bytes + i, size - i, &c);
+		if (length > 1 && (c != BROKEN || i + length == size))
 			return &utf8;
-		invalid |= !length;
+		if (c == BROKEN)
+			encoding = &latin1;
 	}
-	return invalid ? &latin1 : &utf8;
+	return encoding;
 }
 
-/* Returns the length of the character at @bytes, or 0 if there is no valid one. */
+/* As decode_utf8(), for any encoding. */
 static size_t decode(const struct encoding *encoding, const char *bytes, size_t size, uint32_t *c)
 {
 	if (encoding == &utf8)
-		return utf8_decode(bytes, size, c);
-	if (size < encoding->unit)
-		return 0;
+		return decode_utf8(bytes, size, c);
 
-	*c = encoding == &latin1 ? unicode_from_cp1252(*bytes) : unit_at(encoding, bytes);
-	if (encoding->unit == 2 && size >= 4 && *c >> 10 == 0xd800 >> 10) {
-		uint32_t low = unit_at(encoding, bytes + 2);
-
-		*c = 0x10000 + ((*c & 0x3ff) << 10 | (low & 0x3ff));
-		return low >> 10 == 0xdc00 >> 10 ? 4 : 0;
+	*c = size < encoding->unit ? BROKEN : unit_at(encoding, bytes);
+	if (encoding == &latin1 && *c >= 0x80) {
+		*c = mo_decode_byte(MO_ENCODING_WINDOWS_1252, *c);
+		*c = *c & MOLCD_CELL_CODE ? '?' : *c;
+	} else if (encoding->unit == 2 && size >= 4 && *c >> 10 == 0xd800 >> 10 &&
+		   unit_at(encoding, bytes + 2) >> 10 == 0xdc00 >> 10) {
+		*c = 0x10000 + ((*c & 0x3ff) << 10 | (unit_at(encoding, bytes + 2) & 0x3ff));
+		return 4;
+	} else if (*c > 0x10ffff || (*c >= 0xd800 && *c <= 0xdfff)) {
+		*c = BROKEN;
 	}
-	return unicode_is_valid(*c) ? encoding->unit : 0;
+	return encoding->unit;
 }
 
 /* @end is where the text has got to; returns where it gets to with @c. */
 static char *append(char *end, uint32_t previous, uint32_t c)
 {
-	uint32_t letter = unicode_compose(previous, c);
+	bool is_accent = previous < 0x80 && isalpha(previous) && mo_charset_is_zero_width(c);
 
-	if (letter)
-		return end - 1 + utf8_encode(end - 1, letter);
-	if (c == BYTE_ORDER_MARK || (c == '\n' && previous == '\r'))
+	if (is_accent && mo_letter_compose(previous, c) != previous)
+		return end - 1 + mo_utf8_encode(mo_letter_compose(previous, c), (u8 *)end - 1);
+	if (!c || c == MO_BYTE_ORDER_MARK || (c == '\n' && previous == '\r'))
 		return end;
 	/* Text pasted from a web page has these where it seems to have plain ones. */
 	if (c == NO_BREAK_SPACE)
 		c = ' ';
-	return end + utf8_encode(end, c == '\r' ? '\n' : c);
+	return end + mo_utf8_encode(c == '\r' ? '\n' : c, (u8 *)end);
 }
 
 static int reject(struct text *text, char *end)
@@ -117,29 +151,32 @@ static int reject(struct text *text, char *end)
 	return fail_in(text->name, line);
 }
 
-int text_decode(struct text *text, const char *name, const void *bytes, size_t size)
+int text_decode(struct text *text, const char *name, const void *bytes, size_t size,
+		enum text_use use)
 {
-	const struct encoding *encoding = detect(bytes, size);
+	const struct encoding *encoding = use == TEXT_FED ? NULL : detect_wide(bytes, size);
 	uint32_t c, previous = 0;
 	size_t length;
 	char *end;
 
-	/* At worst, one byte of Windows-1252 becomes three. */
+	if (!encoding)
+		encoding = detect_narrow(bytes, size);
+	/* At worst, one byte becomes three. */
 	end = allocate(3 * size + 1);
 	*text = (struct text){ .name = name, .data = end, .latin1 = encoding == &latin1 };
 
 	for (size_t i = 0; i < size; i += length, previous = c) {
 		length = decode(encoding, (const char *)bytes + i, size - i, &c);
-		if (!length) {
+		if (c == BROKEN && use == TEXT_EXACT) {
 			fail("this is not valid %s like the rest; save the file as UTF-8",
 			     encoding->name);
 			return reject(text, end);
 		}
-		if (!c) {
+		if (!c && use == TEXT_EXACT) {
 			fail("a NUL byte: this is not text; save the file as plain UTF-8 text");
 			return reject(text, end);
 		}
-		end = append(end, previous, c);
+		end = append(end, previous, c == BROKEN ? REPLACEMENT : c);
 	}
 
 	while (end > text->data && (end[-1] == '\n' || end[-1] == DOS_END_OF_FILE))
@@ -149,7 +186,7 @@ int text_decode(struct text *text, const char *name, const void *bytes, size_t s
 	return 0;
 }
 
-static int read_stream(struct text *text, const char *name, FILE *file)
+static int read_stream(struct text *text, const char *name, FILE *file, enum text_use use)
 {
 	char *bytes = allocate(TEXT_MAX_SIZE + 1);
 	size_t size = fread(bytes, 1, TEXT_MAX_SIZE + 1, file);
@@ -160,7 +197,7 @@ static int read_stream(struct text *text, const char *name, FILE *file)
 	else if (size > TEXT_MAX_SIZE)
 		ret = fail("%s is larger than 1 MiB; is it the right file?", name);
 	else
-		ret = text_decode(text, name, bytes, size);
+		ret = text_decode(text, name, bytes, size, use);
 	free(bytes);
 
 	if (!ret && text->latin1)
@@ -169,24 +206,24 @@ static int read_stream(struct text *text, const char *name, FILE *file)
 }
 
 /* The path "-" is the standard input. */
-int text_read(struct text *text, const char *path)
+int text_read(struct text *text, const char *path, enum text_use use)
 {
 	FILE *file;
 	int ret;
 
 	if (!strcmp(path, "-"))
-		return read_stream(text, "standard input", stdin);
+		return read_stream(text, "standard input", stdin, use);
 
 	file = fopen(path, "re");
 	if (!file)
 		return fail("cannot open %s: %s", path, strerror(errno));
-	ret = read_stream(text, path, file);
+	ret = read_stream(text, path, file, use);
 	fclose(file);
 	return ret;
 }
 
 /* Text from the command line gets the same treatment as a file. */
-int text_join(struct text *text, char **words, int count, char separator)
+int text_join(struct text *text, char **words, int count, char separator, enum text_use use)
 {
 	char *joined, *end;
 	size_t size = 1;
@@ -201,7 +238,7 @@ int text_join(struct text *text, char **words, int count, char separator)
 			*end++ = separator;
 		end = stpcpy(end, words[i]);
 	}
-	ret = text_decode(text, "text", joined, end - joined);
+	ret = text_decode(text, "text", joined, end - joined, use);
 	free(joined);
 	return ret;
 }

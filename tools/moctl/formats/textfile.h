@@ -6,6 +6,7 @@
 #include "base.h"
 
 #define TEXT_MAX_SIZE	(1024 * 1024)
+#define REPLACEMENT	0xfffd
 
 struct text {
 	const char *name;	/* for messages */
@@ -15,9 +16,20 @@ struct text {
 	bool latin1;		/* the encoding had to be guessed */
 };
 
-int text_decode(struct text *text, const char *name, const void *bytes, size_t size);
-int text_read(struct text *text, const char *path);
-int text_join(struct text *text, char **words, int count, char separator);
+enum text_use {
+	TEXT_EXACT,	/* a broken character is an error */
+	TEXT_SHOWN,	/* it becomes U+FFFD, and a NUL is dropped */
+	TEXT_FED,	/* likewise, for a line cut from a stream of bytes, which cannot be UTF-16 */
+};
+
+bool is_control(uint32_t c);
+size_t utf8_take(const char *text, uint32_t *c);
+void utf8_print(FILE *stream, uint32_t c);
+
+int text_decode(struct text *text, const char *name, const void *bytes, size_t size,
+		enum text_use use);
+int text_read(struct text *text, const char *path, enum text_use use);
+int text_join(struct text *text, char **words, int count, char separator, enum text_use use);
 char *text_line(struct text *text);
 void text_free(struct text *text);
 

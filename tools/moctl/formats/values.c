@@ -53,28 +53,24 @@ static bool parse_lock_names(const char *text, unsigned int *lock)
 
 int parse_lock(const char *text, unsigned int *lock)
 {
-	unsigned int all = 0;
-
-	for (size_t i = 0; i < ARRAY_SIZE(locks); i++)
-		all |= locks[i].bit;
 	if (parse_lock_names(text, lock) ||
-	    (!parse_number("", text, 0, all, lock) && !(*lock & ~all)))
+	    (!parse_number("", text, 0, MO_LOCK_BITS, lock) && !(*lock & ~MO_LOCK_BITS)))
 		return 0;
 	return fail("a lock is none, or any of %s; not '%.40s'",
 		    "address (0x08), settings (0x10), commands (0x40) and display (0x80)", text);
 }
 
-void print_lock(unsigned int lock)
+void print_lock(unsigned int lock, char separator)
 {
-	const char *separator = "";
-
 	if (!lock)
 		fputs("none", stdout);
 	for (size_t i = 0; i < ARRAY_SIZE(locks); i++) {
-		if (lock & locks[i].bit) {
-			printf("%s%s", separator, locks[i].name);
-			separator = ",";
-		}
+		if (!(lock & locks[i].bit))
+			continue;
+		fputs(locks[i].name, stdout);
+		lock &= ~locks[i].bit;
+		if (lock)
+			putchar(separator);
 	}
 }
 

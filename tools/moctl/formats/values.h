@@ -23,6 +23,6 @@ int parse_size(const char *text, struct size *size);
 int parse_point(const char *x, const char *y, struct size size, struct point *point);
 int parse_lock(const char *text, unsigned int *lock);
 int parse_customer_data(const char *text, bool hex, struct molcd_customer_data *data);
-void print_lock(unsigned int lock);
+void print_lock(unsigned int lock, char separator);
 
 #endif /* MOCTL_FORMATS_VALUES_H */

@@ -10,6 +10,7 @@
 #include <fcntl.h>
 #include <dirent.h>
 #include <sys/inotify.h>
+#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 
@@ -92,16 +93,18 @@ static int offer_next_fifo(struct node *node)
 
 static void begin_writer(struct node *node, struct channel *channel)
 {
-	channel->writer = simulation_open(node->simulation);
+	channel->writer = mo_writer_create();
+	if (!channel->writer)
+		abort();
 	/* A script that has opened the path is likely to do so again at once. */
 	node->look_ms = 1;
 }
 
 /* A FIFO stays open, for a writer that found it at the path but is slow to open it. */
-static void end_channel(struct channel *channel)
+static void end_channel(struct node *node, struct channel *channel)
 {
 	if (channel->writer)
-		simulation_close(channel->writer);
+		mo_engine_close(node->simulation->engine, channel->writer);
 	channel->writer = NULL;
 	if (!channel->is_fifo) {
 		close(channel->fd);
@@ -109,28 +112,29 @@ static void end_channel(struct channel *channel)
 	}
 }
 
-/* Returns the number of bytes drawn. */
-static size_t draw_next_text(struct node *node, struct channel *channel)
+/* Returns the number of bytes drawn, which is at most @limit. */
+static size_t draw_next_text(struct node *node, struct channel *channel, size_t limit)
 {
 	static char text[PACKET_SIZE];
-	ssize_t count = read(channel->fd, text, sizeof(text));
+	ssize_t count = read(channel->fd, text, min(limit, sizeof(text)));
 
 	if (!count || (count < 0 && errno != EAGAIN)) {
-		end_channel(channel);
+		end_channel(node, channel);
 		return 0;
 	}
 	if (!channel->writer)
 		begin_writer(node, channel);
 	if (count < 0)
 		return 0;
-	simulation_write(channel->writer, text, count);
+	simulation_write(node->simulation, channel->writer, text, count);
+	channel->overdue -= min_t(size_t, channel->overdue, count);
 	return count;
 }
 
 static void draw_text(struct node *node, struct channel *channel)
 {
 	for (int reads = 0; reads < MAX_READS; reads++)
-		if (!draw_next_text(node, channel))
+		if (!draw_next_text(node, channel, SIZE_MAX))
 			break;
 }
 
@@ -145,7 +149,7 @@ static void draw_fifos_in_order(struct node *node)
 			break;
 		for (channel = node->channels; channel < channels_end(node); channel++)
 			if (channel->is_fifo && channel->fd >= 0 && channel->watch == event.wd)
-				draw_next_text(node, channel);
+				draw_next_text(node, channel, SIZE_MAX);
 	}
 }
 
@@ -164,14 +168,23 @@ static bool may_be_read(const struct channel *channel)
 static void draw_all_text(struct node *node)
 {
 	bool readable[NODE_MAX_CHANNELS];
+	struct channel *channel;
+	int waiting;
 
 	/* A writer that is seen to have gone has left all its events. */
-	for (int i = 0; i < NODE_MAX_CHANNELS; i++)
-		readable[i] = may_be_read(&node->channels[i]);
+	for (channel = node->channels; channel < channels_end(node); channel++) {
+		readable[channel - node->channels] = may_be_read(channel);
+		channel->overdue = channel->writer && channel->is_fifo &&
+				   !ioctl(channel->fd, FIONREAD, &waiting) ? waiting : 0;
+	}
 	draw_fifos_in_order(node);
-	for (int i = 0; i < NODE_MAX_CHANNELS; i++)
-		if (readable[i])
-			draw_text(node, &node->channels[i]);
+	/* A write that is larger than the FIFO has no event until most of it has been read. */
+	for (channel = node->channels; channel < channels_end(node); channel++) {
+		if (readable[channel - node->channels])
+			draw_text(node, channel);
+		else if (channel->overdue)
+			draw_next_text(node, channel, channel->overdue);
+	}
 }
 
 static void answer_message(struct node *node, struct channel *channel)
@@ -182,7 +195,7 @@ static void answer_message(struct node *node, struct channel *channel)
 	if (length < 0 && errno == EAGAIN)
 		return;
 	if (length != sizeof(message)) {
-		end_channel(channel);
+		end_channel(node, channel);
 		return;
 	}
 	draw_all_text(node);
@@ -324,7 +337,7 @@ void node_destroy(struct node *node)
 	for (channel = node->channels; channel < channels_end(node); channel++) {
 		channel->is_fifo = false;
 		if (channel->fd >= 0)
-			end_channel(channel);
+			end_channel(node, channel);
 	}
 	close(node->changes);
 	close(node->keeper);

@@ -15,7 +15,8 @@
 struct channel {
 	int fd;			/* -1 if it is unused, or is the FIFO now at the path */
 	bool is_fifo;
-	struct writer *writer;	/* NULL for a FIFO that nobody has open, and for messages */
+	struct mo_writer *writer; /* NULL for a FIFO that nobody has open, and for messages */
+	size_t overdue;		/* bytes in a FIFO that are to be drawn even without an event */
 	int watch;		/* of a FIFO, in node.changes */
 };
 

@@ -1,26 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A display in memory, drawn by the driver's own text code. */
+/* A display in memory: the driver's engine, and the settings that the kernel keeps beside it. */
 #ifndef MOCTL_PREVIEW_SIMULATION_H
 #define MOCTL_PREVIEW_SIMULATION_H
 
 #include "display/protocol.h"
 #include "formats/settings.h"
 
-struct simulation;
-/* One open file of the display. */
-struct writer;
+struct simulation {
+	struct mo_engine *engine;
+	struct mo_identity identity;
+	struct molcd_info info;
+	unsigned int values[ID_OPTION];		/* by id, but for the GPOs */
+};
 
-struct simulation *simulation_create(const char *model);
-void simulation_free(struct simulation *simulation);
+int simulation_create(struct simulation *simulation, const char *model);
 int simulation_set(struct simulation *simulation, const char *name, const char *value);
 void simulation_answer(struct simulation *simulation, struct message *message);
-
-struct writer *simulation_open(struct simulation *simulation);
-void simulation_write(struct writer *writer, const void *bytes, size_t count);
-void simulation_close(struct writer *writer);
-
-const struct molcd_info *simulation_info(const struct simulation *simulation);
-const char *simulation_rom(const struct simulation *simulation);
-void simulation_glass(const struct simulation *simulation, struct molcd_screen *glass);
+void simulation_write(struct simulation *simulation, struct mo_writer *writer, const void *bytes,
+		      size_t count);
 
 #endif /* MOCTL_PREVIEW_SIMULATION_H */

@@ -3,7 +3,6 @@
 #include <sys/ioctl.h>
 
 #include "formats/show.h"
-#include "formats/unicode.h"
 #include "program.h"
 #include "view.h"
 
@@ -25,11 +24,11 @@ static struct view {
 
 static void copy_to_emulator(const struct simulation *simulation, const struct molcd_screen *glass)
 {
-	const struct molcd_info *info = simulation_info(simulation);
+	const struct molcd_info *info = &simulation->info;
 
 	moemu_init(&display, moemu_find_model(info->model) ?: moemu_find_model("generic"));
 	moemu_resize(&display, glass->cols, glass->rows);
-	moemu_set_rom(&display, simulation_rom(simulation));
+	moemu_set_rom(&display, mo_rom_names[mo_engine_option(simulation->engine, MO_OPTION_ROM)]);
 	moemu_power_cycle(&display);
 	for (unsigned int y = 0; y < glass->rows; y++)
 		memcpy(display.cells[y], glass->codes + y * glass->cols, glass->cols);
@@ -55,8 +54,8 @@ static void measure_terminal(void)
 
 static void look_at(const struct simulation *simulation)
 {
-	simulation_glass(simulation, &view.glass);
-	view.info = *simulation_info(simulation);
+	mo_engine_report(simulation->engine, &view.glass);
+	view.info = simulation->info;
 	copy_to_emulator(simulation, &view.glass);
 	measure_terminal();
 }
@@ -92,9 +91,9 @@ void view_update(const struct simulation *simulation)
 
 	if (age < FRAME_MS)
 		return;
-	simulation_glass(simulation, &glass);
+	mo_engine_report(simulation->engine, &glass);
 	if (age >= REPAINT_MS || memcmp(&glass, &view.glass, sizeof(glass)) ||
-	    memcmp(simulation_info(simulation), &view.info, sizeof(view.info)))
+	    memcmp(&simulation->info, &view.info, sizeof(view.info)))
 		repaint(simulation);
 }
 
@@ -107,7 +106,7 @@ void view_end(const struct simulation *simulation)
 
 static uint32_t rom_character(uint8_t code)
 {
-	char bytes[2 * UTF8_MAX] = "";
+	char bytes[2 * MO_UTF8_MAX] = "";
 	FILE *stream = fmemopen(bytes, sizeof(bytes), "w");
 	uint32_t c;
 
@@ -115,7 +114,7 @@ static uint32_t rom_character(uint8_t code)
 		return '?';
 	moemu_print_code(&display, code, stream);
 	fclose(stream);
-	utf8_decode(bytes, UTF8_MAX, &c);
+	utf8_take(bytes, &c);
 	return c;
 }
 
@@ -124,7 +123,7 @@ void view_print(const struct simulation *simulation, bool json)
 {
 	struct molcd_screen glass;
 
-	simulation_glass(simulation, &glass);
+	mo_engine_report(simulation->engine, &glass);
 	copy_to_emulator(simulation, &glass);
 	for (unsigned int i = 0; i < glass.cols * glass.rows; i++)
 		if (glass.codes[i] >= MOLCD_GLYPHS)
