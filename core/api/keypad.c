@@ -83,10 +83,11 @@ static void mo_keypad_tap(struct input_dev *input, unsigned int key)
 /* @ms is how long the new state may last. */
 static void mo_keypad_enter(struct mo_keypad *keypad, enum mo_key_state state, unsigned int ms)
 {
+	struct mo_loop *loop = keypad->display->loop;
 	bool resend = state == MO_KEY_IN_DOUBT;
 
-	if (resend != (keypad->state == MO_KEY_IN_DOUBT))
-		mo_loop_set_option(keypad->display->loop, MO_RESEND_KEYS, resend);
+	if (resend != mo_loop_option(loop, MO_RESEND_KEYS))
+		mo_loop_set_option(loop, MO_RESEND_KEYS, resend);
 	keypad->state = state;
 	keypad->state_ends = jiffies + msecs_to_jiffies(ms);
 	cancel_delayed_work(&keypad->work);
@@ -114,6 +115,7 @@ static void mo_keypad_recover(struct mo_keypad *keypad)
 		if (test_bit(keypad->keymap[key], keypad->input->key))
 			mo_keypad_event(keypad->input, key, false);
 	mo_keypad_enter(keypad, MO_KEY_IS_UP, 0);
+	/* A refresh that is under way would absorb this one, so the key mode is asked for too. */
 	mo_loop_set_option(keypad->display->loop, MO_RESEND_KEYS, false);
 	mo_loop_restore(keypad->display->loop, MO_RESTORE_REFRESH, false);
 }

@@ -57,7 +57,9 @@ static MO_SETTING_ATTR(gpo7, MO_GPO1 + 6);
 
 static ssize_t refresh_interval_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", mo_loop_option(to_mo_display(dev)->loop, MO_REFRESH_SECONDS));
+	struct mo_loop *loop = to_mo_display(dev)->loop;
+
+	return sysfs_emit(buf, "%u\n", mo_loop_option(loop, MO_REFRESH_SECONDS));
 }
 
 static ssize_t refresh_interval_store(struct device *dev, struct device_attribute *attr,

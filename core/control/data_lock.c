@@ -41,8 +41,9 @@ static int mo_data_lock_try(struct mo_control *control, u8 value, bool save)
 
 	if (!mo_model_has(model, command))
 		return -EOPNOTSUPP;
-	if (unlock_first)
-		writes += mo_command_saves(model, MO_CMD_LOCK) || mo_loop_setting(loop, MO_REMEMBER);
+	if (unlock_first &&
+	    (mo_command_saves(model, MO_CMD_LOCK) || mo_loop_setting(loop, MO_REMEMBER)))
+		writes++;
 	if (mo_command_saves(model, command) && mo_loop_status(loop).wear_budget < writes) {
 		if (value)
 			return -EDQUOT;

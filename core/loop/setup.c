@@ -60,7 +60,7 @@ static int mo_write_setup_command(struct mo_loop *loop, enum mo_command command)
 	struct mo_packet packet = { };
 	u8 args[2] = { };
 
-	/* The budget starts once Remember is off. Of the saves, only auto scroll can be left out. */
+	/* The budget starts once Remember is off. Of the saves, only auto scroll is optional. */
 	if (mo_saves(loop, command) && (command != MO_CMD_REMEMBER || loop->remember_is_off) &&
 	    mo_wear_spend(loop, 1, command != MO_CMD_SCROLL_OFF))
 		return 0;
@@ -97,6 +97,7 @@ static int mo_write_setup_command(struct mo_loop *loop, enum mo_command command)
 /* The order of enum mo_command puts "Remember off" before the commands that it would save. */
 int mo_write_setup(struct mo_loop *loop)
 {
+	/* Each bit is taken under the lock below, and whoever sets one later wakes the worker. */
 	u64 due = data_race(loop->wanted.setup);
 	enum mo_command command;
 	int err;

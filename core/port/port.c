@@ -40,11 +40,12 @@ struct mo_port *mo_port_create(struct mo_bus *bus, const struct mo_identity *ide
  * mo_port_status() - tell what the port has done
  * @port: the port
  *
- * Context: any, also during another call; the members then need not agree with each other.
+ * Context: any, also during another call.
  * Return: the status.
  */
 struct mo_port_status mo_port_status(const struct mo_port *port)
 {
+	/* The counters need not agree with each other. */
 	return data_race(port->status);
 }
 

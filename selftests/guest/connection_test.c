@@ -197,8 +197,7 @@ TEST(rate_that_a_later_uart_only_claims)
 	int tty, file, none = N_TTY, ours = 29;
 	__u32 baud = 76800;
 
-	ASSERT_EQ(0, rig_find(path, sizeof(path), SPARE_UART "/tty/ttyS*") &&
-		     rig_find(path, sizeof(path), SPARE_UART "/*/*/tty/ttyS*"));
+	ASSERT_EQ(0, rig_capture(path, sizeof(path), "find " SPARE_UART "/ -name 'ttyS*'"));
 	snprintf(node, sizeof(node), "/dev%.16s", strrchr(path, '/'));
 	tty = open(node, O_RDWR | O_NOCTTY | O_NONBLOCK);
 	ASSERT_EQ(0, ioctl(tty, TIOCGSERIAL, &uart));

@@ -118,6 +118,7 @@ static void *write_and_stall(void *argument)
 static int begin_stalled_write(struct stalled_write *stalled, int file, const char *head)
 {
 	struct uffdio_register watch = { .mode = UFFDIO_REGISTER_MODE_MISSING };
+	struct uffdio_api api = { .api = UFFD_API };
 	struct pollfd faults = { syscall(SYS_userfaultfd, O_NONBLOCK), POLLIN };
 
 	stalled->file = file;
@@ -128,8 +129,7 @@ static int begin_stalled_write(struct stalled_write *stalled, int file, const ch
 	memset(stalled->text, 'x', 2 * PAGE);
 	memcpy(stpcpy(stalled->text, head), "\033]0;", 4);
 	watch.range = (struct uffdio_range){ (uintptr_t)stalled->text + 2 * PAGE, PAGE };
-	if (ioctl(faults.fd, UFFDIO_API, &(struct uffdio_api){ .api = UFFD_API }) ||
-	    ioctl(faults.fd, UFFDIO_REGISTER, &watch))
+	if (ioctl(faults.fd, UFFDIO_API, &api) || ioctl(faults.fd, UFFDIO_REGISTER, &watch))
 		return -errno;
 	pthread_create(&stalled->thread, NULL, write_and_stall, stalled);
 	return poll(&faults, 1, rig_patience_ms()) == 1 ? 0 : -ETIMEDOUT;

@@ -48,7 +48,7 @@ typedef __s64 s64;
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(value, low, high)	min(max(value, low), high)
 
-#define kzalloc(size, flags)	calloc(1, size)
+#define kzalloc(size, ...)	calloc(1, size)
 #define kfree			free
 
 static inline void memset16(u16 *to, u16 value, size_t count)
