@@ -300,7 +300,45 @@ static bool guest_test_exists(const char *name)
 	return !system(command);
 }
 
-/* A row begins with "FE 58  USI8", a letter for each model that has it, and ends in a test. */
+/* The guest test that sends each command of the four manuals */
+static const struct {
+	const char *name, *opcodes;
+} guest_tests[] = {
+	{ "connection.address", "33" },
+	{ "store.customer_data", "34 35" },
+	{ "store.serial_number", "34 35" },
+	{ "sysfs.attach_changes_nothing", "36" },
+	{ "family.one_of_each", "37" },
+	{ "connection.standard_rates", "39" },
+	{ "store.flow_control", "3a 3b" },
+	{ "raw.bars_and_digits", "3d 68 6d 6f 73 76 7c" },
+	{ "store.power_up_state", "40 91 98 c2 c3" },
+	{ "sysfs.backlight_timeout", "42" },
+	{ "raw.text_commands", "43 44 47 48 4a 4b 4c 4d 51 52 53 54 58" },
+	{ "led.brightnessctl", "46 99" },
+	{ "drawing.glyphs_and_screen", "4e" },
+	{ "sysfs.first_write_is_always_sent", "50" },
+	{ "gpio.gpiod_tools", "56 57" },
+	{ "remember.saves_only_settings", "93" },
+	{ "raw.resynchronises", "a0" },
+	{ "connection.other_rates", "a4" },
+	{ "drawing.banks", "c0 c1" },
+	{ "lock.what_is_forbidden_is_eperm", "ca" },
+	{ "lock.lcd0821_locks_only_saving", "cb" },
+};
+
+static bool has_guest_test(unsigned int opcode)
+{
+	char hex[3];
+
+	snprintf(hex, sizeof(hex), "%02hhx", opcode);
+	for (size_t i = 0; i < ARRAY_SIZE(guest_tests); i++)
+		if (strstr(guest_tests[i].opcodes, hex))
+			return guest_test_exists(guest_tests[i].name);
+	return false;
+}
+
+/* A row begins with "FE 58  USI8", which has a letter for each model that has the command. */
 TEST(table_in_commands_rst)
 {
 	static const char *const names[] = { "mou-al202", "mos-al202a", "moi-al162a", "lcd0821" };
@@ -314,8 +352,7 @@ TEST(table_in_commands_rst)
 			continue;
 		for (size_t i = 0; i < strlen(models); i++)
 			listed[opcode] |= (models[i] == "USI8"[i]) << i;
-		line[strcspn(line, "\n")] = '\0';
-		EXPECT_TRUE(guest_test_exists(strrchr(line, ' ') + 1))
+		EXPECT_TRUE(has_guest_test(opcode))
 			TH_LOG("%s", line);
 	}
 	fclose(file);
