@@ -11,27 +11,86 @@ profile() {
 	printf '%s\n' 'version = 1' "$@" >$PROFILE
 }
 
-# expect_status STATUS PATTERN COMMAND...
-expect_status() {
-	wanted=$1 pattern=$2 status=0
-	shift 2
-	said=$("$@" 2>&1) || status=$?
-	expect_equal "$wanted: $said" "$status: $said"
-	expect_match "$pattern" "$said"
-}
-
 shows() {
 	grep -qE -- "$1" "$LCD_SYSFS/text"
 }
 
 test_save_that_is_ignored() {
 	lcd start pty model=mou-al202 options='--preset lock=0x10'
-	expect_status 1 'ignores saves.*lock none' moctl data UNIT-0003
+	expect_exit 1 'ignores saves.*lock none' moctl data UNIT-0003
 	profile '[saved]' 'contrast = 9' 'customer_data = UNIT-0003'
-	expect_status 1 'profile:4: .*ignores saves' moctl apply --save $PROFILE
+	expect_exit 1 'profile:4: .*ignores saves' moctl apply --save $PROFILE
 	moctl lock none
 	moctl apply --save $PROFILE
 	expect_equal 'UNIT-0003 9' "$(moctl data) $(emu get saved.contrast)"
+}
+
+test_save_on_a_silent_usb_model() {
+	lcd start pty model=mou-al202 options='--set mute=yes'
+	profile '[saved]' 'contrast = 9'
+	for command in 'data X' "apply --save $PROFILE" 'startup screen x'; do
+		# shellcheck disable=SC2086 # several words
+		expect_exit 1 'nothing was saved.*baud rate' moctl $command
+	done
+}
+
+test_save_without_a_return_line() {
+	lcd start pty model=lcd0821 options='--set mute=yes'
+	echo '0x1 0x2 0x3 0x4 0x5 0x6 0x7' >/tmp/glyph
+	for command in 'data X' 'save contrast 9' 'startup gpo 1 on' 'glyph --bank 1 0 /tmp/glyph' \
+		'lock --save address' 'lock --save none' 'baud --yes 9600'; do
+		# shellcheck disable=SC2086 # several words
+		expect_exit 0 'not confirmed.*return line' moctl $command
+	done
+	expect_equal '9 9600' "$(emu get saved.contrast saved.baud | xargs)"
+}
+
+test_save_that_needs_no_warning() {
+	for model in lcd0821 adafruit-backpack; do
+		lcd start pty model=$model
+		expect_exit 0 '^$' moctl save contrast 9
+		lcd stop
+	done
+}
+
+test_check_follows_a_serial_display() {
+	expect_exit 4 '^failing: no display' moctl check
+	lcd start pty model=lk204-25 options='--set mute=yes'
+	expect_exit 3 '^cannot be asked: .*never answered' moctl check
+	expect_match '^link +unknown$' "$(moctl status)"
+	emu set mute no
+	expect_exit 0 '^well$' moctl check
+	emu set mute yes
+	expect_match '"link": "mute"' "$(moctl status --json)"
+	expect_match '^unanswered_queries +[1-9]' "$(moctl status)"
+	expect_exit 4 '^failing: .*does not answer' moctl check
+	expect_exit 1 'group lcd' unprivileged moctl check
+	expect_equal 0 "$(emu get count.nv_writes)"
+	lcd unplug
+	expect_exit 4 '^failing' moctl -d "$LCD" check
+}
+
+test_check_knows_which_models_answer() {
+	lcd start pty model=adafruit-backpack
+	expect_exit 3 'answers no question' moctl check
+	lcd stop
+	lcd start pty model=mou-al202 options='--set mute=yes'
+	expect_exit 4 'does not answer' moctl check
+	emu set mute no
+	moctl lock commands
+	expect_exit 3 'locked' moctl check
+}
+
+test_dead_bus() {
+	lcd start i2c
+	expect_match '^link +ok$' "$(moctl status)"
+	emu dead 1
+	status=$(moctl status)
+	expect_match '^link +down$' "$status"
+	expect_match '^bus_errors +[1-9]' "$status"
+	expect_exit 4 '^failing' moctl check
+	emu dead 0
+	wait_until moctl check
 }
 
 # stays NAME COMMAND...: in the background, with an input that stays open and quiet.
@@ -82,7 +141,7 @@ test_marquee_follows_the_size_and_outlasts_a_lock() {
 test_notice_keeps_its_time() {
 	lcd start pty model=lk204-25
 	seq 600 | sed 's/.*/&&&&&&/' >/tmp/lines
-	expect_status 0 'no time for [0-9]+ of the 150 pages' moctl notify --for 0.2 --file /tmp/lines
+	expect_exit 0 'no time for [0-9]+ of the 150 pages' moctl notify --for 0.2 --file /tmp/lines
 }
 
 is_grabbed() {
@@ -129,6 +188,22 @@ attach() {
 	rm -f /tmp/attached
 	moctl attach "$LCD_PORT" "$@" >/tmp/attached 2>/tmp/said &
 	wait_until test -s /tmp/attached
+}
+
+# On a pty this model's type is taken for an MOS, which is sent FE 3A.
+test_declared_model_comes_before_detection() {
+	profile 'model = lk162b-7t-usb'
+	for option in --model=lk162b-7t-usb --profile=$PROFILE; do
+		lcd power-on pty model=lk162b-7t-usb
+		lcd plug
+		attach $option
+		moctl print declared
+		lcd glass declared
+		expect_equal 0 "$(emu get count.op.3a)"
+		kill $!
+		wait $!
+		lcd stop
+	done
 }
 
 test_refused_model_of_a_profile_leaves_detection() {
