@@ -12,7 +12,6 @@
 
 enum { SIGNAL_FD, LINK_FD, FIRST_CHILD_FD, FIRST_CONTROL_FD = FIRST_CHILD_FD + CHILD_FDS };
 
-struct moemu display;
 bool quitting;
 
 static struct options options;

@@ -2,6 +2,9 @@
 /* The glass as plain text. */
 #include "program.h"
 
+/* A preview in moctl has this file and the painter, and fills this in itself. */
+struct moemu display;
+
 void print_rows(FILE *out, const char *edge)
 {
 	for (unsigned int row = 0; row < display.rows; row++) {

@@ -15,7 +15,7 @@ expect_verdict() {
 		echo "void ${unit#*:}(void); void ${file##*/}(void) { ${unit#*:}(); }" >"$file.c"
 		gcc -c -o "$file.o" "$file.c"
 	done
-	expect_exit "$1" "$2" "$TOP/selftests/rig/layers" "$PWD"
+	expect_exit "$1" "$2" "$TOP/selftests/rig/layers" ${MOCTL:+--moctl} "$PWD"
 }
 
 test_down_and_sideways() {
@@ -36,6 +36,18 @@ test_a_transport() {
 
 test_no_layer() {
 	expect_verdict 1 'in no layer' core/misc/a:b core/loop/b:kernel
+}
+
+test_moctl_down() {
+	MOCTL=1 expect_verdict 0 '^$' commands/a:b display/b:c formats/c:d core/text/d:libc
+}
+
+test_moctl_up() {
+	MOCTL=1 expect_verdict 1 'goes up' tools/lib/a:b commands/b:libc
+}
+
+test_emulator_uses_the_driver() {
+	MOCTL=1 expect_verdict 1 'share nothing' tools/moemu/a:b core/model/b:libc
 }
 
 run_tests "$@"

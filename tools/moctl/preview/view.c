@@ -11,9 +11,6 @@
 #define REPAINT_MS	500
 #define MIN_LINES_BELOW	4
 
-/* The emulator's painter draws this. Its ROM tables tell what each code looks like. */
-struct moemu display;
-
 static struct view {
 	struct winsize terminal;
 	bool large;
@@ -22,6 +19,7 @@ static struct view {
 	uint64_t painted_at;
 } view;
 
+/* The emulator paints the glass, and its ROM tables tell what each code looks like. */
 static void copy_to_emulator(const struct simulation *simulation, const struct molcd_screen *glass)
 {
 	const struct molcd_info *info = &simulation->info;
