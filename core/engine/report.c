@@ -6,8 +6,6 @@
 
 #include "private.h"
 
-#define MO_REPLACEMENT		0xfffd
-
 const char *const mo_encoding_names[MO_ENCODING_COUNT] = {
 	[MO_ENCODING_UTF8] = "utf-8",
 	[MO_ENCODING_LATIN1] = "latin-1",
@@ -108,28 +106,18 @@ static bool mo_acts_on_terminal(u32 c)
 	return (c >= MOLCD_GLYPHS && c < ' ') || (c >= 0x7f && c < 0xa0);
 }
 
-/* The NLS core has an encoder, but is not worth depending on for this. */
-static char *mo_put_cell(char *out, u32 cell, enum mo_encoding encoding)
+/* Returns the number of bytes that it has put in @out. */
+static unsigned int mo_put_cell(u8 *out, u32 cell, enum mo_encoding encoding)
 {
 	u32 c = cell & MO_CELL_CHAR;
-	unsigned int more;
 
 	if (cell & MOLCD_CELL_CODE && encoding == MO_ENCODING_RAW) {
 		*out = mo_acts_on_terminal(c) ? '?' : c;
-		return out + 1;
+		return 1;
 	}
 	if (cell & MOLCD_CELL_CODE || mo_acts_on_terminal(c))
 		c = MO_REPLACEMENT;
-	if (c < 0x80) {
-		*out = c;
-		return out + 1;
-	}
-
-	more = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-	*out++ = 0xff80 >> more | c >> 6 * more;
-	while (more--)
-		*out++ = 0x80 | (c >> 6 * more & 0x3f);
-	return out;
+	return mo_utf8_encode(c, out);
 }
 
 /**
@@ -147,8 +135,8 @@ size_t mo_engine_text(const struct mo_engine *engine, char *text)
 
 	for (y = 0; y < screen->size.rows; y++) {
 		for (x = 0; x < screen->size.cols; x++)
-			out = mo_put_cell(out, mo_screen_visible_cell(screen, x, y),
-					  screen->encoding);
+			out += mo_put_cell(out, mo_screen_visible_cell(screen, x, y),
+					   screen->encoding);
 		*out++ = '\n';
 	}
 	return out - text;

@@ -101,6 +101,7 @@ struct mo_wear {
  * @raw_serial: see @raw_on_glass
  * @next_baud: the rate that the host must change to once the packet has left, or 0
  * @shown: the serial of the newest frame that has been on the glass, or was overtaken
+ * @steps: counts the steps that have got past any filler
  * @restores: counts the restores that have been completed
  * @repairs: counts the times that a repair has garbled the glass
  * @unanswered: see &struct mo_status
@@ -140,6 +141,7 @@ struct mo_loop {
 	u32 raw_serial;
 	unsigned int next_baud;
 	u32 shown;
+	u32 steps;
 	u32 restores;
 	u32 repairs;
 	unsigned long unanswered;

@@ -22,11 +22,13 @@ enum mo_progress {
 /**
  * struct mo_goal - what a flush waits for
  * @serial: the frame that must have been shown
+ * @steps: the count of whole steps at the start; one more sends the settings that waited
  * @restores: the count of completed restores that must have been reached
  * @repairs: the count of repairs when @restores was worked out
  */
 struct mo_goal {
 	u32 serial;
+	u32 steps;
 	u32 restores;
 	u32 repairs;
 };
@@ -142,29 +144,24 @@ static int mo_take_step(struct mo_loop *loop, bool may_defer)
 	ret = mo_write_unsent_settings(loop);
 	if (!ret)
 		ret = mo_write_frame(loop, may_defer);
+	loop->steps += ret >= 0;
 	if (ret >= 0 && mo_follow_repairs(loop, ret == MO_DONE))
 		ret = MO_MORE_TO_DO;
 	return mo_handle_result(loop, min(ret, 0)) ?: ret;
 }
 
-/* Takes the bus lock once the bus has room. Until then it is free for urgent commands. */
-static int mo_lock_when_ready(struct mo_loop *loop)
+/* Frees the bus lock for urgent commands until the bus has room. An error leaves it free. */
+static int mo_wait_for_room(struct mo_loop *loop)
 {
-	for (;;) {
-		int err = mo_loop_lock(loop);
-		ktime_t ready_at;
+	ktime_t ready_at = mo_port_ready_at(loop->port);
 
-		if (err)
-			return err;
-		ready_at = mo_port_ready_at(loop->port);
-		if (!ktime_after(ready_at, ktime_get()))
-			return 0;
+	mo_loop_unlock(loop);
+	return mo_sleep_until(ready_at) ?: mo_loop_lock(loop);
+}
 
-		mo_loop_unlock(loop);
-		err = mo_sleep_until(ready_at);
-		if (err)
-			return err;
-	}
+static bool mo_has_room(struct mo_loop *loop)
+{
+	return !ktime_after(mo_port_ready_at(loop->port), ktime_get());
 }
 
 void mo_work(struct work_struct *work)
@@ -173,10 +170,13 @@ void mo_work(struct work_struct *work)
 	int progress;
 
 	loop->wakeups++;
-	if (mo_lock_when_ready(loop))
+	if (mo_loop_lock(loop))
+		return;
+	if (!mo_has_room(loop) && mo_wait_for_room(loop))
 		return;
 
-	progress = mo_take_step(loop, true);
+	/* Flushes may keep the bus full, and the freezer waits for this function to end. */
+	progress = mo_has_room(loop) ? mo_take_step(loop, true) : MO_MORE_TO_DO;
 	if (progress == MO_MORE_TO_DO) {
 		mo_wake_after(loop, 0);
 	} else if (progress == MO_DEFERRED) {
@@ -198,18 +198,23 @@ static bool mo_has_reached(struct mo_loop *loop, struct mo_goal *goal)
 {
 	if (goal->repairs != loop->repairs)
 		mo_await_restores(loop, goal);
-	if ((s32)(loop->shown - goal->serial) < 0 || loop->filler_left)
+	if ((s32)(loop->shown - goal->serial) < 0 || loop->steps == goal->steps)
 		return false;
 	/* Restores may have been merged, so that the count is never reached. */
 	return (s32)(loop->restores - goal->restores) >= 0 ||
 	       (!loop->restoring && !READ_ONCE(loop->wanted.restore));
 }
 
-/* Takes a step. Returns 0 once all of @goal has left, MO_MORE_TO_DO, or an error. */
+/*
+ * Takes a step if the bus has room. Others may always be quicker to fill it, but
+ * their steps count too. Returns 0 once all of @goal has left, MO_MORE_TO_DO, or an error.
+ */
 static int mo_flush_step(struct mo_loop *loop, struct mo_goal *goal)
 {
-	int progress = mo_take_step(loop, false);
+	int progress = MO_MORE_TO_DO;
 
+	if (mo_has_room(loop))
+		progress = mo_take_step(loop, false);
 	if (progress < 0)
 		return progress;
 	if (progress == MO_MORE_TO_DO) {
@@ -235,18 +240,17 @@ int mo_loop_flush(struct mo_loop *loop)
 	struct mo_goal goal = { .serial = READ_ONCE(loop->wanted.frame.serial) };
 	int ret;
 
-	ret = mo_lock_when_ready(loop);
+	ret = mo_loop_lock(loop);
 	if (ret)
 		return ret;
 
+	goal.steps = loop->steps;
 	mo_await_restores(loop, &goal);
-	for (;;) {
-		ret = mo_flush_step(loop, &goal);
-		mo_loop_unlock(loop);
-		if (ret != MO_MORE_TO_DO)
-			return ret;
-		ret = mo_lock_when_ready(loop);
+	while ((ret = mo_flush_step(loop, &goal)) == MO_MORE_TO_DO) {
+		ret = mo_wait_for_room(loop);
 		if (ret)
 			return ret;
 	}
+	mo_loop_unlock(loop);
+	return ret;
 }

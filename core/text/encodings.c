@@ -12,7 +12,6 @@
 #include "charset.h"
 #include "encodings.h"
 
-#define MO_REPLACEMENT		0xfffd
 #define MO_SURROGATE_KIND	0xfc00
 #define MO_FIRST_SURROGATE	0xd800
 #define MO_SECOND_SURROGATE	0xdc00

@@ -8,6 +8,7 @@
 #include "screen.h"
 
 #define MO_UTF8_MAX		4
+#define MO_REPLACEMENT		0xfffd
 #define MO_BYTE_ORDER_MARK	0xfeff
 /* The most that one byte of UTF-16 yields: half a surrogate pair, and the next character. */
 #define MO_UTF16_YIELD		(2 * MO_UTF8_MAX)
