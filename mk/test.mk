@@ -25,9 +25,7 @@ board-kernel: ## Only build the board's kernel
 	@$(RIG)/kernel board --update >/dev/null
 
 test-demo: ## Check that the demo's script ends with its text on the glass
-	@mkdir -p $(call quote,$(BUILD))
-	@$(RIG)/demo </dev/null >$(call quote,$(BUILD)/demo.txt)
-	@grep Hello $(call quote,$(BUILD)/demo.txt)
+	@$(call tally_script,demo,selftests/machine/demo_test.sh)
 
 test-farewell: ## Halt, reboot and power off a guest, and check what its displays are left with
 	@$(call tally_script,farewell,selftests/machine/farewell_test.sh $(ARGS))
