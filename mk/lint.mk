@@ -1,17 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 
-LINTERS := checkpatch layers shell sparse
+LINTERS := checkpatch kernel-doc layers shell sparse warnings
 PYTHON_FILES := $(wildcard Documentation/*.py examples/*.py selftests/*/*.py selftests/*/*/*.py)
 
-.PHONY: $(LINTERS:%=lint-%) lint-warnings lint-docs lint-python html
+.PHONY: $(LINTERS:%=lint-%) lint-docs lint-python html
 
 $(LINTERS:%=lint-%): lint-%:
 	$(RIG)/lint $*
-
-lint-warnings:
-	kernels=$$($(RIG)/stock-kernels) && for kernel in $$kernels; do \
-		$(RIG)/build-modules $$kernel >/dev/null || exit; \
-	done
 
 # Sphinx reads every page each time, since it warns only about those that it reads.
 html: ## Build the manual in build/html, and fail on any warning
@@ -25,4 +20,4 @@ lint-python:
 	flake8 --max-line-length=100 $(PYTHON_FILES)
 	mypy --no-error-summary --cache-dir=$(call quote,$(BUILD)/mypy) $(PYTHON_FILES)
 
-LINT_TARGETS += lint-warnings $(LINTERS:%=lint-%) lint-docs lint-python
+LINT_TARGETS += $(LINTERS:%=lint-%) lint-docs lint-python
