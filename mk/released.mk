@@ -3,7 +3,7 @@
 
 .PHONY: test-released
 
-test-released: ## Run the first release's moctl, examples and profile against today's driver
-	@$(RIG)/tally released selftests/released/run
+test-released: ## Run each release's own tests against today's driver and moctl
+	@$(RIG)/tally --total released selftests/released/run
 
 CI_GUEST_TARGETS += test-released
