@@ -5,13 +5,14 @@
 
 # shellcheck source=selftests/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
+# shellcheck source=selftests/rig/common.sh
+. "$TOP/selftests/rig/common.sh"
 
-KERNEL=$("$TOP/selftests/rig/stock-kernels" newest) || exit
-CONSOLE=${BUILD:=$TOP/build}/$KERNEL/farewell/console.log
+KERNEL=$("$RIG/stock-kernels" newest)
+CONSOLE=$BUILD/$KERNEL/farewell/console.log
 
 # The guests' moemu runs here as well.
-# shellcheck source=/dev/null
-(. "$TOP/selftests/rig/common.sh" && guest_make amd64 programs) || exit
+guest_make amd64 programs
 PATH=$BUILD/amd64/bin:$PATH
 
 # last_words_are WORDS PROCESS: the kernel has said them, or never will.
@@ -19,23 +20,29 @@ last_words_are() {
 	grep -aqs "reboot: $1" "$CONSOLE" || has_ended "$2"
 }
 
-# shut_down APPLET LAST-WORDS BAUD COMMAND: a guest runs COMMAND with the display attached,
-# and its init then ends with APPLET. It runs $SET_UP first.
+# shut_down APPLET LAST-WORDS MESSAGES BAUD COMMAND [RUN-OPTION]: a guest runs COMMAND with
+# the display attached, and its init then ends with APPLET. Before that, both of the
+# firmware's displays are bound for a moment.
 shut_down() {
 	local port="-chardev socket,id=lcd,path=$PWD/wire -device isa-serial,chardev=lcd,index=3"
 
 	printf '#!/bin/sh\nexec busybox %s -f\n' "$1" >poweroff
 	chmod +x poweroff
 	rm -f "$CONSOLE"
-	"$TOP/selftests/rig/run" --name farewell --add poweroff:/usr/local/bin --qemu "$port" \
-		"$KERNEL" "set -e; ${SET_UP-:}; ldattach -8n1 -s $3 29 /dev/ttyS3
-		until [ -e /dev/lcd ]; do sleep 0.1; done; $4" &
+	"$RIG/run" --name farewell --add poweroff:/usr/local/bin --qemu "$port" \
+		"${@:6}" "$KERNEL" "set -e
+		ls /sys/bus/serial/devices | grep -e -0 | xargs -n 1 echo >/sys/bus/serial/drivers_probe
+		until [ -e /dev/lcd1 ]; do sleep 0.1; done
+		driver reload messages=$3
+		ldattach -8n1 -s $4 29 /dev/ttyS3
+		until [ -e /dev/lcd ]; do sleep 0.1; done
+		$5" &
 	stop_at_exit $!
 	# A halted machine does not end by itself.
 	[ "$1" = halt ] || wait $!
 	WAIT_SECONDS=900 wait_until last_words_are "$2" $!
-	expect_match "rig: exit 0" "$(cat "$CONSOLE")"
-	expect_match "reboot: $2" "$(cat "$CONSOLE")"
+	grep -aq 'rig: exit 0' "$CONSOLE"
+	grep -aq "reboot: $2" "$CONSOLE"
 }
 
 # expect_left_with KEY VALUE...
@@ -49,12 +56,16 @@ expect_left_with() {
 	expect_equal '' "$(moemu ctl display violations)"
 }
 
+expect_console_warnings() {
+	expect_equal "$1" "$(grep -ac "is the kernel's console" "$CONSOLE")"
+}
+
 # expect_farewell APPLET LAST-WORDS ROW ROW
 expect_farewell() {
 	start_emulator display --socket "$PWD/wire"
-	SET_UP='driver reload messages=1'
-	shut_down "$1" "$2" 19200 'printf "busy\nbusy\033[L-\033[LC" >/dev/lcd'
+	shut_down "$1" "$2" 1 19200 'printf "busy\nbusy\033[L-\033[LC" >/dev/lcd'
 	expect_left_with row.1 "$3" row.2 "$4" lit 1 underline 0
+	expect_console_warnings 0
 }
 
 test_halt() {
@@ -70,19 +81,21 @@ test_power_off() {
 }
 
 # At this rate the screen takes well over a second, and the guest is off much sooner.
-# The flash must not leave the light on, nor the query flow control.
+# The flash must not leave the light on, nor the query flow control. The same boot serves
+# to see the warning about a display on the console's UART.
 test_without_messages_what_is_pending_is_sent() {
 	local zeros
 
 	start_emulator display --model mos-al202a --size 40x4 --baud 1200 --socket "$PWD/wire"
-	shut_down poweroff 'Power down' 1200 'cd /sys/class/misc/lcd
+	shut_down poweroff 'Power down' 0 1200 'cd /sys/class/misc/lcd
 		echo mos-al202a >model
 		echo 40x4 >size
 		cat firmware_version || true
 		printf "%039d1\n%039d2\n%039d3\n%039d4\033[L*" 0 0 0 0 >/dev/lcd
-		printf "\033[L-" >/dev/lcd'
+		printf "\033[L-" >/dev/lcd' --console-on-display
 	zeros=$(printf %039d 0)
 	expect_left_with row.1 "$zeros"1 row.2 "$zeros"2 row.3 "$zeros"3 row.4 "$zeros"4 backlight 0
+	expect_console_warnings 1
 }
 
 run_tests "$@"

@@ -43,6 +43,13 @@ machine() {
 		  sysctl.kernel.hung_task_panic=1 sysctl.kernel.hung_task_timeout_secs=90)
 }
 
+# On amd64: the firmware's first display is then on the UART that carries the console.
+swap_uarts() {
+	qemu=("${qemu[@]/chardev=console,index=0/chardev=console,index=1}")
+	qemu=("${qemu[@]/chardev=serdev,index=1/chardev=serdev,index=0}")
+	cmdline=("${cmdline[@]/console=ttyS0/console=ttyS1}")
+}
+
 # add_second_uart KERNEL: also adds a spare one that leads nowhere, to be unbound.
 add_second_uart() {
 	qemu+=(-chardev 'null,id=spare' -device 'pci-serial,chardev=spare,addr=9')
