@@ -53,7 +53,7 @@ tool_make = $(MAKE) -C tools/$1 O=$(call quote,$(call path_from,../..,$(BUILD))/
 	CC=$(call quote,$(CC))
 
 # $(call tally_script,SUITE,SCRIPT): run a script that prints KTAP, and count its results.
-tally_script = $(RIG)/tally $1 bash -c '. selftests/rig/common.sh; section $1 $2'
+tally_script = $(RIG)/tally --total $1 bash -c '. selftests/rig/common.sh; section $1 $2'
 
 # Variables given to this make reach the kernel's, so LLVM=1, W=1 and so on work.
 kernel_make = $(MAKE) -s -C $(call quote,$(KDIR)) M=$(call quote,$(MODULE_BUILD))

@@ -4,6 +4,6 @@
 .PHONY: test-bridge
 
 test-bridge: ## Run Debian's LCDd and lcd4linux through moctl bridge, in a guest
-	@$(RIG)/tally bridge selftests/bridge/run
+	@$(RIG)/tally --total bridge selftests/bridge/run
 
 CI_GUEST_TARGETS += test-bridge

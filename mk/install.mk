@@ -141,6 +141,6 @@ test-staging: ## Check make install and uninstall, under a DESTDIR
 	@$(call tally_script,staging,selftests/install/staging_test.sh)
 
 test-install: ## Install the packages in a Debian guest with systemd, udev and DKMS; try SHORT=1
-	@$(RIG)/tally install selftests/install/run
+	@$(RIG)/tally --total install selftests/install/run
 
 CI_TARGETS += test-deb test-staging

@@ -1,17 +1,17 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: run [KERNEL-SOURCE]
+# Usage: [LINUX=SOURCE] compile_test.sh
 # Compile the driver, with W=1 and -Werror, in the ways that the booted kernels
 # do not cover. The default source is Debian's newest; it is not written to.
 
 # shellcheck source=selftests/rig/common.sh
 . "$(dirname "$0")/../rig/common.sh"
-# shellcheck source=selftests/rig/kbuild.sh
-. "$RIG/kbuild.sh"
+# shellcheck source=selftests/lib/host.sh
+. "$TOP/selftests/lib/host.sh"
 
-[ $# = 0 ] || need_plain "$(readlink -f "$1")" "Move the kernel's source"
 "$RIG/need" bc bison clang flex gcc gcc-arm-linux-gnueabihf libc6-dev lld llvm make
-source=$(readlink -f "${1:-$("$RIG/kernel-source")}")
+source=$(readlink -f "${LINUX:-$("$RIG/kernel-source")}")
+need_plain "$source" "Move the kernel's source"
 work=$BUILD/compile/$(digest <<<"$source")
 tree=$work/linux
 driver=drivers/auxdisplay/matrix-orbital
@@ -46,8 +46,9 @@ configure() {
 		for option in $2; do echo "CONFIG_$option=y"; done
 		[ "$3" = n ] || printf "CONFIG_MATRIX_ORBITAL%s=$3\\n" '' _SERDEV _I2C _TTY
 	} >"$out/wanted"
-	"${kmake[@]}" KCONFIG_ALLCONFIG="$out/wanted" allnoconfig &&
-		! grep -vxFf "$out/.config" "$out/wanted" && "${kmake[@]}" modules_prepare
+	"${kmake[@]}" KCONFIG_ALLCONFIG="$out/wanted" allnoconfig
+	expect_equal '' "$(grep -vxFf "$out/.config" "$out/wanted")"
+	"${kmake[@]}" modules_prepare
 }
 
 strictly() {
@@ -55,34 +56,28 @@ strictly() {
 }
 
 # A 64-bit division compiles, to a call that a 32-bit kernel cannot link.
-arm32_built_in() {
+test_arm32_built_in() {
 	configure arm32 "$BASE $FEATURES MMU ARCH_MULTIPLATFORM ARCH_MULTI_V7" y \
-		ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- &&
-		strictly "$driver/" &&
-		arm-linux-gnueabihf-nm "$work/arm32/$driver/built-in.a" >"$work/arm32/symbols" &&
-		grep -q mo_i2c_probe "$work/arm32/symbols" && ! grep ldivmod "$work/arm32/symbols"
+		ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-
+	strictly "$driver/"
+	arm-linux-gnueabihf-nm "$work/arm32/$driver/built-in.a" >symbols
+	grep -q mo_i2c_probe symbols
+	expect_equal '' "$(grep ldivmod symbols)"
 }
 
-clang_modules() {
-	configure clang "$BASE $FEATURES" m ARCH=arm64 LLVM=1 && strictly "$driver/" &&
-		[ -e "$work/clang/$driver/matrix-orbital-i2c.o" ]
+test_clang_modules() {
+	configure clang "$BASE $FEATURES" m ARCH=arm64 LLVM=1
+	strictly "$driver/"
+	test -e "$work/clang/$driver/matrix-orbital-i2c.o"
 }
 
-without_gpiolib_leds_input_and_i2c() {
-	configure bare "$BASE" n ARCH=arm64 LLVM=1 &&
-		strictly M="$work/external" matrix-orbital{,-serdev,-tty}.o &&
-		llvm-nm -u "$work/external/matrix-orbital.o" >"$work/bare/symbols" &&
-		! grep -E ' (gpio|led_|input_|i2c_|mo_)' "$work/bare/symbols"
+test_without_gpiolib_leds_input_and_i2c() {
+	configure bare "$BASE" n ARCH=arm64 LLVM=1
+	strictly M="$work/external" matrix-orbital{,-serdev,-tty}.o
+	llvm-nm -u "$work/external/matrix-orbital.o" >symbols
+	grep -q misc_register symbols
+	expect_equal '' "$(grep -E ' (gpio|led_|input_|i2c_|mo_)' symbols)"
 }
 
 make_tree
-for name in arm32_built_in clang_modules without_gpiolib_leds_input_and_i2c; do
-	if $name >"$work/$name.log" 2>&1; then
-		say "ok $name"
-		echo 1 0 0
-	else
-		tail -n 40 "$work/$name.log" >&2
-		say "not ok $name"
-		echo 0 1 0
-	fi
-done | summarize
+run_tests "$@"

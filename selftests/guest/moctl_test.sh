@@ -146,7 +146,7 @@ test_digits() {
 	lcd sync
 	expect_match '^0[0-7]2e0[0-7]20' "$(emu get codes.2)"
 	expect_equal "$(emu get shape.1.1 shape.1.2)" "$(emu get shape.3.1 shape.3.2)"
-	[ "$(emu get shape.1.1)" != "$(emu get shape.5.1)" ] || fail "1 looks like 8"
+	expect_different "$(emu get shape.1.1)" "$(emu get shape.5.1)"
 	moctl print --clear
 	moctl digits --large 5 0 88:88
 	lcd sync
@@ -162,7 +162,7 @@ test_digits_are_one_frame() {
 	before=$(emu get shape.14.1 shape.14.2 shape.15.1 shape.15.2)
 	moctl digits --clear --wide 0 0 12:35
 	expect_equal 0 "$(settled count.blankings)"
-	[ "$before" != "$(emu get shape.14.1 shape.14.2 shape.15.1 shape.15.2)" ] || fail "5 looks like 4"
+	expect_different "$before" "$(emu get shape.14.1 shape.14.2 shape.15.1 shape.15.2)"
 }
 
 row_is() {

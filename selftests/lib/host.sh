@@ -47,6 +47,8 @@ list_crashes() {
 run_tests() {
 	local RECORDS status
 
+	# A script may have it from selftests/rig/common.sh, and one failure would end the run.
+	set +e
 	# A short path, since a socket's may have 107 bytes at most.
 	RECORDS=$(mktemp -d) || return
 	report_tests "$@"

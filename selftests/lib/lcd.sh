@@ -27,6 +27,7 @@
 RECORDS=/run/rig
 
 # Bash's own makes a write of each line, and the driver takes each write as one frame.
+# shellcheck disable=SC2059 # the format is the caller's
 printf() {
 	local printed=''
 
