@@ -12,68 +12,50 @@ static const char *const mo_link_names[] = {
 	[MO_LINK_DOWN] = "down",
 };
 
-static unsigned int mo_get_option(struct device *dev, enum mo_option option)
+/**
+ * struct mo_option_attribute - an attribute that is one of the engine's options
+ * @attr: the attribute
+ * @option: the option
+ * @names: of its values; NULL for a boolean
+ * @count: their number
+ */
+struct mo_option_attribute {
+	struct device_attribute attr;
+	enum mo_option option;
+	const char *const *names;
+	size_t count;
+};
+
+static ssize_t mo_option_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return mo_option(&to_mo_display(dev)->control, option);
+	const struct mo_option_attribute *own = container_of(attr, typeof(*own), attr);
+	unsigned int value = mo_option(&to_mo_display(dev)->control, own->option);
+
+	if (own->names)
+		return sysfs_emit(buf, "%s\n", own->names[value]);
+	return sysfs_emit(buf, "%u\n", value);
 }
 
-/* @value is the result of parsing, and so may be an error. */
-static int mo_store_option(struct device *dev, enum mo_option option, int value)
+static ssize_t mo_option_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
 {
-	return value < 0 ? value : mo_set_option(&to_mo_display(dev)->control, option, value);
+	const struct mo_option_attribute *own = container_of(attr, typeof(*own), attr);
+	int value = own->names ? mo_parse_name(buf, own->names, own->count) : mo_parse_bool(buf);
+
+	if (value < 0)
+		return value;
+	return mo_set_option(&to_mo_display(dev)->control, own->option, value) ?: count;
 }
 
-static ssize_t wrap_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", mo_get_option(dev, MO_OPTION_WRAP));
-}
+#define MO_OPTION_ATTR(_name, ...) \
+	struct mo_option_attribute mo_attr_##_name = { \
+		__ATTR(_name, 0644, mo_option_show, mo_option_store), __VA_ARGS__ \
+	}
 
-static ssize_t wrap_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			  size_t count)
-{
-	return mo_store_option(dev, MO_OPTION_WRAP, mo_parse_bool(buf)) ?: count;
-}
-static DEVICE_ATTR_RW(wrap);
-
-static ssize_t scroll_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", mo_get_option(dev, MO_OPTION_SCROLL));
-}
-
-static ssize_t scroll_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			    size_t count)
-{
-	return mo_store_option(dev, MO_OPTION_SCROLL, mo_parse_bool(buf)) ?: count;
-}
-static DEVICE_ATTR_RW(scroll);
-
-static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", mo_encoding_names[mo_get_option(dev, MO_OPTION_ENCODING)]);
-}
-
-static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
-{
-	int encoding = mo_parse_name(buf, mo_encoding_names, ARRAY_SIZE(mo_encoding_names));
-
-	return mo_store_option(dev, MO_OPTION_ENCODING, encoding) ?: count;
-}
-static DEVICE_ATTR_RW(encoding);
-
-static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", mo_rom_names[mo_get_option(dev, MO_OPTION_ROM)]);
-}
-
-static ssize_t rom_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			 size_t count)
-{
-	int rom = mo_parse_name(buf, mo_rom_names, ARRAY_SIZE(mo_rom_names));
-
-	return mo_store_option(dev, MO_OPTION_ROM, rom) ?: count;
-}
-static DEVICE_ATTR_RW(rom);
+static MO_OPTION_ATTR(wrap, MO_OPTION_WRAP);
+static MO_OPTION_ATTR(scroll, MO_OPTION_SCROLL);
+static MO_OPTION_ATTR(encoding, MO_OPTION_ENCODING, mo_encoding_names, MO_ENCODING_COUNT);
+static MO_OPTION_ATTR(rom, MO_OPTION_ROM, mo_rom_names, MO_ROM_COUNT);
 
 static ssize_t model_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -173,10 +155,10 @@ static ssize_t unanswered_queries_show(struct device *dev, struct device_attribu
 static DEVICE_ATTR_RO(unanswered_queries);
 
 static struct attribute *mo_common_attrs[] = {
-	&dev_attr_wrap.attr,
-	&dev_attr_scroll.attr,
-	&dev_attr_encoding.attr,
-	&dev_attr_rom.attr,
+	&mo_attr_wrap.attr.attr,
+	&mo_attr_scroll.attr.attr,
+	&mo_attr_encoding.attr.attr,
+	&mo_attr_rom.attr.attr,
 	&dev_attr_model.attr,
 	&dev_attr_size.attr,
 	&dev_attr_firmware_version.attr,

@@ -59,21 +59,6 @@ static int mo_data_lock_try(struct mo_control *control, u8 value, bool save)
 	return mo_data_lock_send(control, value, command);
 }
 
-static int mo_data_lock_flush_and_try(struct mo_control *control, u8 value, bool save)
-{
-	int err;
-
-	err = mo_loop_flush(control->loop);
-	if (err)
-		return err;
-	err = mo_loop_lock(control->loop);
-	if (err)
-		return err;
-	err = mo_data_lock_try(control, value, save);
-	mo_loop_unlock(control->loop);
-	return err;
-}
-
 int mo_data_lock_set(struct mo_control *control, unsigned int value, bool save)
 {
 	u32 before, after;
@@ -91,7 +76,11 @@ int mo_data_lock_set(struct mo_control *control, unsigned int value, bool save)
 
 	before = mo_loop_setting(control->loop, MO_DATA_LOCK);
 	do {
-		err = mo_data_lock_flush_and_try(control, value, save);
+		err = mo_flush_and_lock(control);
+		if (err)
+			break;
+		err = mo_data_lock_try(control, value, save);
+		mo_loop_unlock(control->loop);
 	} while (err == -EAGAIN);
 
 	after = mo_loop_setting(control->loop, MO_DATA_LOCK);

@@ -26,6 +26,12 @@ static inline int mo_ask(struct mo_control *control, enum mo_command command, u8
 	return mo_loop_submit(control->loop, &(struct mo_request){ command, .reply = reply });
 }
 
+/* Takes the bus lock once all that was wanted has been sent. */
+static inline int mo_flush_and_lock(struct mo_control *control)
+{
+	return mo_loop_flush(control->loop) ?: mo_loop_lock(control->loop);
+}
+
 /* screen.c. The first returns with the screen lock held, unless it fails. */
 int mo_screen_lock(struct mo_control *control);
 void mo_show_frame(struct mo_control *control, const struct mo_effects *effects);

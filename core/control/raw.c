@@ -46,10 +46,7 @@ static int mo_raw_untracked(struct mo_control *control, enum mo_command command,
 	if (mo_command_saves(mo_model(control), command))
 		return mo_save(control, command, request->args, request->length);
 
-	err = mo_loop_flush(control->loop);
-	if (err)
-		return err;
-	err = mo_loop_lock(control->loop);
+	err = mo_flush_and_lock(control);
 	if (err)
 		return err;
 	err = mo_raw_submit(control, command, request);
