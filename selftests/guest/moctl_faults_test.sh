@@ -36,6 +36,8 @@ test_save_on_a_silent_usb_model() {
 
 test_save_without_a_return_line() {
 	lcd start pty model=lcd0821 options='--set mute=yes'
+	moctl set model generic
+	expect_exit 0 '^$' moctl set model lcd0821
 	echo '0x1 0x2 0x3 0x4 0x5 0x6 0x7' >/tmp/glyph
 	for command in 'data X' 'save contrast 9' 'startup gpo 1 on' 'glyph --bank 1 0 /tmp/glyph' \
 		'lock --save address' 'lock --save none' 'baud --yes 9600'; do

@@ -187,6 +187,12 @@ test_digits_take_the_signs_of_a_reading() {
 	expect_equal "$(glass 'moctl digits 0 0 -2')" "$(glass 'moctl set encoding raw; moctl digits 0 0 −2')"
 }
 
+test_notice_ignores_blank_lines_at_its_end() {
+	glass --size 4x3 'printf "hi\n \n \n \n" | moctl notify --for 0 &
+		wait_until shows hi
+		expect_equal "    | hi |    |" "$(moctl show | tr "\n" "|")"' >/dev/null
+}
+
 test_notice_holds_a_bar() {
 	glass --size 10x2 'moctl notify --for 0 --bar 30 Volume &
 		wait_until shows "^███ {7}$"

@@ -6,12 +6,14 @@
 
 #define PAGE_MS		3000
 
+/* Blank rows at the end do not count. */
 static unsigned int count_rows(struct line rest, unsigned int cols)
 {
 	unsigned int rows = 0;
 
-	for (; rest.length; rows++)
-		line_take_row(&rest, cols);
+	for (unsigned int row = 1; rest.length; row++)
+		if (line_take_row(&rest, cols).length)
+			rows = row;
 	return rows;
 }
 
@@ -50,7 +52,7 @@ static int show_message(struct display *display, const struct line *message, con
 		uint64_t end = total_ms ? start + (page + 1) * total_ms / pages :
 					  deadline_after(pages > 1 ? PAGE_MS : 0);
 
-		if (!rest.length)
+		if (page % pages == 0)
 			rest = *message;
 		if (page && !ms_until(end)) {
 			for (unsigned int y = 0; y < size.rows; y++)

@@ -142,7 +142,12 @@ int display_set(struct display *display, const struct setting *setting)
 			    "`moctl models` lists the names");
 	if (error)
 		return display_explain(display, setting->name, error);
-	return display_refresh(display);
+	if (display_refresh(display))
+		return -1;
+	/* The set-up of a new model may count as a save, but is none that the user asked for. */
+	if (setting->type->kind == SETTING_MODEL)
+		display->earlier_saves = display->info.nv_writes;
+	return 0;
 }
 
 int display_set_text(struct display *display, const char *name, const char *value)
