@@ -198,7 +198,7 @@ test_declared_model_comes_before_detection() {
 	for option in --model=lk162b-7t-usb --profile=$PROFILE; do
 		lcd power-on pty model=lk162b-7t-usb
 		lcd plug
-		attach $option
+		attach "$option"
 		moctl print declared
 		lcd glass declared
 		expect_equal 0 "$(emu get count.op.3a)"

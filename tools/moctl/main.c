@@ -65,7 +65,7 @@ static void add_options(const char * const *definitions)
 		char name[NAME_SIZE];
 		int index;
 
-		sscanf(*definitions, "%31[^=]", name);
+		snprintf(name, sizeof(name), "%.*s", (int)strcspn(*definitions, "="), *definitions);
 		index = option_index(name);
 		all_options[index] = (struct option){
 			.name = strcpy(names[index], name),

@@ -41,7 +41,6 @@ struct notifier_block {
 	int (*notifier_call)(struct notifier_block *block, unsigned long event, void *data);
 };
 
-#define container_of(part, type, member) ((type *)((char *)(part) - offsetof(type, member)))
 #define to_delayed_work(work)		((struct delayed_work *)(work))
 #define ATOMIC_INIT(value)		(value)
 #define atomic_inc(atomic)		(++*(atomic))

@@ -27,7 +27,8 @@ static unsigned int width_after(enum mo_number_size size, uint32_t previous, uin
 static int check_digits(struct size glass, enum mo_number_size size, struct point at,
 			const char *text)
 {
-	unsigned int width = 0, rows;
+	unsigned int font = size == MO_NUMBER_LARGE ? MOLCD_DIGIT_LARGE : MOLCD_DIGIT_WIDE;
+	unsigned int width = 0, rows = mo_digit_size(font, 0).rows;
 	uint32_t previous = ' ', c;
 	const char *rest = text;
 
@@ -40,7 +41,6 @@ static int check_digits(struct size glass, enum mo_number_size size, struct poin
 		previous = c;
 	} while (*rest);
 
-	rows = mo_digit_size(size == MO_NUMBER_LARGE ? MOLCD_DIGIT_LARGE : MOLCD_DIGIT_WIDE, 0).rows;
 	if (at.x + width > glass.cols || at.y + rows > glass.rows)
 		return fail("these digits take %ux%u cells, which at %u,%u do not fit on %ux%u",
 			    width, rows, at.x, at.y, glass.cols, glass.rows);

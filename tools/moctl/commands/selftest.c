@@ -161,8 +161,10 @@ static const char *test_setting(struct session *session, const char *name, const
 	if (display_can_set(display, &before))
 		return "skipped: needs root";
 
-	if (setting_parse(&trial, name, before.value > mo_setting_max(before.type->id) / 2 ? value : other) ||
-	    show_text(display, name) || display_set(display, &trial))
+	if (before.value <= mo_setting_max(before.type->id) / 2)
+		value = other;
+	if (setting_parse(&trial, name, value) || show_text(display, name) ||
+	    display_set(display, &trial))
 		return broken(session);
 	result = verdict(session, question, "the display ignores it; is it locked?");
 	return display_set(display, &before) ? broken(session) : result;

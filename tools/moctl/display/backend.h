@@ -15,7 +15,7 @@ struct display_backend {
 	int (*may_set)(struct display *display, const struct setting *setting);
 	int (*may_save)(struct display *display, unsigned int writes);
 
-	/* These return 0 or an errno value, as the driver gives it. */
+	/* These return 0 or a negative errno value, as the driver gives it. */
 	int (*ioctl)(struct display *display, unsigned long request, void *arg);
 	int (*write)(struct display *display, const char *bytes, size_t size);
 	int (*drain)(struct display *display);

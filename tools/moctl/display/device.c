@@ -60,7 +60,7 @@ static int device_may_save(struct display *display, unsigned int writes)
 
 static int device_ioctl(struct display *display, unsigned long request, void *arg)
 {
-	return ioctl(display->fd, request, arg) ? errno : 0;
+	return ioctl(display->fd, request, arg) ? -errno : 0;
 }
 
 static int device_write(struct display *display, const char *bytes, size_t size)
@@ -68,24 +68,24 @@ static int device_write(struct display *display, const char *bytes, size_t size)
 	for (ssize_t count; size; bytes += count, size -= count) {
 		count = write(display->fd, bytes, size);
 		if (count < 0)
-			return errno;
+			return -errno;
 	}
 	return 0;
 }
 
 static int device_drain(struct display *display)
 {
-	return fsync(display->fd) ? errno : 0;
+	return fsync(display->fd) ? -errno : 0;
 }
 
 static int device_get(struct display *display, const char *attribute, char *value, size_t size)
 {
-	return sysfs_read(display->sysfs, attribute, value, size);
+	return -sysfs_read(display->sysfs, attribute, value, size);
 }
 
 static int device_set(struct display *display, const char *attribute, const char *value)
 {
-	return sysfs_write(display->sysfs, attribute, value);
+	return -sysfs_write(display->sysfs, attribute, value);
 }
 
 static bool device_find_keypad(const struct display *display, char *path)

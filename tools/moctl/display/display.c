@@ -110,7 +110,7 @@ bool display_has(const struct display *display, const char *attribute)
 
 int display_get(struct display *display, const char *attribute, char *value, size_t size)
 {
-	int error = display->backend->get(display, attribute, value, size);
+	int error = -display->backend->get(display, attribute, value, size);
 
 	if (error == ENOENT)
 		return display_lacks(display, attribute);
@@ -133,7 +133,7 @@ int display_can_save(struct display *display, unsigned int writes)
 
 int display_set(struct display *display, const struct setting *setting)
 {
-	int error = display->backend->set(display, setting->name, setting->text);
+	int error = -display->backend->set(display, setting->name, setting->text);
 
 	if (error == ENOENT)
 		return display_lacks(display, setting->name);
@@ -159,7 +159,7 @@ int display_set_text(struct display *display, const char *name, const char *valu
 
 int display_ioctl(struct display *display, const char *what, unsigned long request, void *arg)
 {
-	int error = display->backend->ioctl(display, request, arg);
+	int error = -display->backend->ioctl(display, request, arg);
 
 	return error ? display_explain(display, what, error) : 0;
 }
@@ -167,7 +167,7 @@ int display_ioctl(struct display *display, const char *what, unsigned long reque
 /* The display takes a write whole, as one frame. */
 int display_write(struct display *display, const char *bytes, size_t size)
 {
-	int error = size ? display->backend->write(display, bytes, size) : 0;
+	int error = size ? -display->backend->write(display, bytes, size) : 0;
 
 	return error ? display_explain(display, "drawing", error) : 0;
 }
@@ -175,7 +175,7 @@ int display_write(struct display *display, const char *bytes, size_t size)
 /* Waits for what was drawn to leave, so that the exit status tells the truth. */
 int display_drain(struct display *display)
 {
-	int error = display->backend->drain(display);
+	int error = -display->backend->drain(display);
 
 	return error ? display_explain(display, "drawing", error) : 0;
 }

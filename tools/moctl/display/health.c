@@ -55,7 +55,8 @@ int display_confirm_saves(struct display *display)
 
 	if (display_refresh(display))
 		return -1;
-	if (display->info.nv_writes == display->earlier_saves || !model_answers(display->info.model))
+	if (display->info.nv_writes == display->earlier_saves ||
+	    !model_answers(display->info.model))
 		return 0;
 	if (display->info.data_lock & MOLCD_LOCK_COMMANDS && display_has_answered(display))
 		return 0;

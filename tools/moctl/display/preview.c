@@ -36,8 +36,8 @@ static int ask(int connection, struct message *message)
 {
 	if (send(connection, message, sizeof(*message), MSG_NOSIGNAL) < 0 ||
 	    recv(connection, message, sizeof(*message), 0) != sizeof(*message))
-		return ENODEV;
-	return -message->error;
+		return -ENODEV;
+	return message->error;
 }
 
 static int preview_open(struct display *display, const char *path, const struct stat *status,
@@ -67,7 +67,7 @@ static int preview_ioctl(struct display *display, unsigned long request, void *a
 	int error;
 
 	if (size > sizeof(message.arg))
-		return ENOTTY;
+		return -ENOTTY;
 	if (_IOC_DIR(request) & _IOC_WRITE)
 		memcpy(&message.arg, arg, size);
 	error = ask(display->control, &message);
@@ -81,7 +81,7 @@ static int preview_write(struct display *display, const char *bytes, size_t size
 	for (ssize_t count; size; bytes += count, size -= count) {
 		count = send(display->fd, bytes, min_t(size_t, size, PACKET_SIZE), MSG_NOSIGNAL);
 		if (count < 0)
-			return errno;
+			return -errno;
 	}
 	return 0;
 }

@@ -10,7 +10,8 @@ int row_parse(struct row *row, const char *text, unsigned int line)
 	for (const char *at = text; *at;) {
 		at += utf8_take(at, &c);
 		if (is_control(c) && c != '\t')
-			return fail("remove the control character 0x%02x; glyphs are \\0 to \\7", c);
+			return fail("remove the control character 0x%02x; glyphs are \\0 to \\7",
+				    c);
 	}
 	if (line_parse(&read, text, ROW_ESCAPES, MOLCD_MAX_COLS))
 		return -1;

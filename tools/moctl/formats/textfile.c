@@ -33,7 +33,7 @@ static size_t decode_utf8(const char *bytes, size_t size, uint32_t *c)
 	struct mo_utf8 partial = { 0 };
 	size_t length = 0;
 
-	*c = (uint8_t)*bytes < 0x80 ? (uint8_t)*bytes : BROKEN;
+	*c = bytes[0] & 0x80 ? BROKEN : (uint8_t)bytes[0];
 	if (!mo_utf8_begins(*bytes))
 		return 1;
 	do

@@ -19,7 +19,7 @@ struct text {
 enum text_use {
 	TEXT_EXACT,	/* a broken character is an error */
 	TEXT_SHOWN,	/* it becomes U+FFFD, and a NUL is dropped */
-	TEXT_FED,	/* likewise, for a line cut from a stream of bytes, which cannot be UTF-16 */
+	TEXT_FED,	/* likewise, for a line cut from a stream, which cannot be UTF-16 */
 };
 
 bool is_control(uint32_t c);
