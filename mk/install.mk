@@ -143,4 +143,5 @@ test-staging: ## Check make install and uninstall, under a DESTDIR
 test-install: ## Install the packages in a Debian guest with systemd, udev and DKMS; try SHORT=1
 	@$(RIG)/tally --total install selftests/install/run
 
-CI_TARGETS += test-deb test-staging
+# test-install runs test-deb, on the packages that it installs.
+CI_TARGETS += test-staging

@@ -8,27 +8,20 @@
 . /selftests/lib/lcd.sh
 # shellcheck source=selftests/lib/bridge.sh
 . /selftests/lib/bridge.sh
+# shellcheck source=selftests/lib/peers.sh
+. /selftests/lib/peers.sh
 
 LCDD_PORT=13666
 # The numbers of clock_nanosleep() and restart_syscall() on amd64.
 ASLEEP='^(230|219) '
 
-# lcdd_driver SECTION DEVICE KEY=VALUE...
-lcdd_driver() {
-	printf '%s\n' "[$1]" File=MtxOrb.so "Device=$2" Size=20x4 \
-		KeyMap_A=Escape KeyMap_B=Up KeyMap_E=Enter KeyMap_H=Down
-	shift 2
-	printf '%s\n' "$@"
-}
-
 # start_lcdd KEY=VALUE...: as nobody, in the group that Debian gives serial ports.
 start_lcdd() {
 	{
-		printf '%s\n' '[server]' DriverPath=/usr/lib/lcdproc/ Driver=Bridged Driver=Direct \
-			Bind=127.0.0.1 Port=$LCDD_PORT ServerScreen=no GoodBye=Bye \
-			'[menu]' MenuKey=Escape EnterKey=Enter UpKey=Up DownKey=Down
-		lcdd_driver Bridged "$PORT" "$@"
-		lcdd_driver Direct "$DIRECT_PORT" Type=lkd
+		lcdd_server /usr/lib/lcdproc $LCDD_PORT Driver=Bridged Driver=Direct ServerScreen=no \
+			GoodBye=Bye '[menu]' MenuKey=Escape EnterKey=Enter UpKey=Up DownKey=Down
+		lcdd_driver Bridged "$PORT" 20x4 "$@"
+		lcdd_driver Direct "$DIRECT_PORT" 20x4 Type=lkd
 	} >/tmp/LCDd.conf
 	chgrp dialout "$DIRECT_PORT"
 	chmod 660 "$DIRECT_PORT"
@@ -119,52 +112,15 @@ test_lcdd_outlasts_a_replug() {
 # answer. Its D-Bus plug-in finds no bus.
 start_lcd4linux() {
 	config=/tmp/lcd4linux-${1##*/}.conf
-	cat >"$config" <<-END
-		Display lcd {
-			Driver 'MatrixOrbital'
-			Model 'LK204-25'
-			Port '$1'
-			Speed 19200
-			Contrast 160
-			Icons 1
-		}
-		Widget Greeting {
-			class 'Text'
-			expression 'lcd4linux ~'
-			width 20
-			align 'R'
-		}
-		Widget Split {
-			class 'Bar'
-			expression 33
-			expression2 71
-			min 0
-			max 100
-			length 18
-			direction 'E'
-		}
-		Widget Heart {
-			class 'Icon'
-			Bitmap {
-				Row2 '.*.*.'
-				Row3 '*****'
-				Row4 '.***.'
-				Row5 '..*..'
-			}
-		}
-		Widget Relay {
-			class 'GPO'
-			expression 255
-		}
-		Layout all {
-			Row1.Col1 'Greeting'
-			Row2.Col1 'Split'
-			Row4.Col20 'Heart'
-			GPO3 'Relay'
-		}
-		Display 'lcd'
-		Layout 'all'
-	END
+	{
+		lcd4linux_display "$1" "Model 'LK204-25'" 'Contrast 160' 'Icons 1'
+		lcd4linux_text 'lcd4linux ~' "align 'R'"
+		lcd4linux_bar 'expression 33' 'expression2 71' 'length 18'
+		lcd4linux_block 'Widget Heart' "class 'Icon'" \
+			"$(lcd4linux_block Bitmap "Row2 '.*.*.'" "Row3 '*****'" "Row4 '.***.'" "Row5 '..*..'")"
+		lcd4linux_block 'Widget Relay' "class 'GPO'" 'expression 255'
+		lcd4linux_layout "Row2.Col1 'Bar'" "Row4.Col20 'Heart'" "GPO3 'Relay'"
+	} >"$config"
 	chmod 600 "$config"
 	mkdir -p /var/lock
 	DBUS_SESSION_BUS_ADDRESS=unix:path=/tmp/none DBUS_SYSTEM_BUS_ADDRESS=unix:path=/tmp/none \

@@ -6,6 +6,8 @@
 
 # shellcheck source=selftests/lib/lcd.sh
 . /payload/lcd.sh
+# shellcheck source=selftests/lib/peers.sh
+. /payload/peers.sh
 
 GADGET=/sys/kernel/config/usb_gadget/display
 CONF=/etc/matrix-orbital/ports.conf
@@ -131,21 +133,11 @@ journal_has() {
 # configure_lcdd DEVICE FILE
 configure_lcdd() {
 	[[ ! -e $2 || -e $2.before ]] || mv "$2" "$2.before"
-	cat >"$2" <<-END
-		[server]
-		DriverPath=/usr/lib/x86_64-linux-gnu/lcdproc/
-		Driver=MtxOrb
-		Bind=127.0.0.1
-		Port=13666
-		User=nobody
-		Heartbeat=off
-		ServerScreen=blank
-		[MtxOrb]
-		Device=$1
-		Type=lkd
-		Size=20x2
-		Speed=19200
-	END
+	{
+		lcdd_server /usr/lib/x86_64-linux-gnu/lcdproc 13666 Driver=MtxOrb User=nobody \
+			Heartbeat=off ServerScreen=blank
+		lcdd_driver MtxOrb "$1" 20x2 Type=lkd
+	} >"$2"
 }
 
 lcdd_listens() {
@@ -174,23 +166,10 @@ retire_lcdd() {
 # configure_lcd4linux DEVICE TEXT
 configure_lcd4linux() {
 	mv /etc/lcd4linux.conf{,.before}
-	cat >/etc/lcd4linux.conf <<-END
-		Display panel {
-			Driver 'MatrixOrbital'
-			Model 'LK202-25'
-			Port '$1'
-			Speed 19200
-		}
-		Widget Greeting {
-			class 'Text'
-			expression '$2'
-			width 20
-		}
-		Layout only {
-			Row1.Col1 'Greeting'
-		}
-		Display 'panel'
-		Layout 'only'
-	END
+	{
+		lcd4linux_display "$1" "Model 'LK202-25'"
+		lcd4linux_text "$2"
+		lcd4linux_layout
+	} >/etc/lcd4linux.conf
 	chmod 600 /etc/lcd4linux.conf
 }

@@ -93,6 +93,15 @@ section() {
 	printf '\n@end %d %d\n' $status $((SECONDS - started))
 }
 
+# total SUITE...: of what tally has counted. A suite that left no count has failed.
+total() {
+	local suite
+
+	for suite; do
+		cat "$BUILD/results/$suite.count" 2>/dev/null || echo 0 1 0
+	done | summarize
+}
+
 # Add up lines of "PASSED FAILED SKIPPED", and fail if anything has.
 summarize() {
 	awk '{ passed += $1; failed += $2; skipped += $3 }

@@ -5,6 +5,8 @@
 
 # shellcheck source=selftests/lib/host.sh
 . "$(dirname "$0")/../../lib/host.sh"
+# shellcheck source=selftests/lib/peers.sh
+. "$TOP/selftests/lib/peers.sh"
 
 TRIPLET=x86_64-linux-gnu
 
@@ -13,25 +15,11 @@ start_lcdd() {
 	local port=$((20000 + RANDOM % 10000))
 
 	start_emulator emu --pty lcd --model "$1" --set id_commands=serial
-	cat >LCDd.conf <<-END
-		[server]
-		DriverPath=$LCDPROC/usr/lib/$TRIPLET/lcdproc/
-		Driver=MtxOrb
-		Bind=127.0.0.1
-		Port=$port
-		User=$(id -un)
-		Heartbeat=off
-		ServerScreen=blank
-		Hello="LCDd is up"
-		GoodBye="Bye"
-		[MtxOrb]
-		Device=$PWD/lcd
-		Type=lkd
-		Size=$2
-		Speed=19200
-		Contrast=600
-		KeyMap_B=Up
-	END
+	{
+		lcdd_server "$LCDPROC/usr/lib/$TRIPLET/lcdproc" $port Driver=MtxOrb "User=$(id -un)" \
+			Heartbeat=off ServerScreen=blank 'Hello="LCDd is up"' GoodBye=Bye
+		lcdd_driver MtxOrb "$PWD/lcd" "$2" Type=lkd Contrast=600
+	} >LCDd.conf
 	"$LCDPROC/usr/sbin/LCDd" -f -s 0 -r 2 -c LCDd.conf &
 	stop_at_exit $!
 	# It greets only once the port is its own.
@@ -84,34 +72,12 @@ test_lcdd_fills_four_rows_and_reads_keys() {
 
 # It is given no model, so it must ask. Its D-Bus plug-in is kept from the host's buses.
 start_lcd4linux() {
-	cat >lcd4linux.conf <<-END
-		Display emu {
-			Driver 'MatrixOrbital'
-			Port '$PWD/lcd'
-			Speed 19200
-			Contrast 160
-		}
-		Widget Greeting {
-			class 'Text'
-			expression 'Hello, lcd4linux'
-			width 20
-			align 'R'
-		}
-		Widget Half {
-			class 'Bar'
-			expression 50
-			min 0
-			max 100
-			length 10
-			direction 'E'
-		}
-		Layout test {
-			Row1.Col1 'Greeting'
-			Row2.Col1 'Half'
-		}
-		Display 'emu'
-		Layout 'test'
-	END
+	{
+		lcd4linux_display "$PWD/lcd" 'Contrast 160'
+		lcd4linux_text 'Hello, lcd4linux' "align 'R'"
+		lcd4linux_bar 'expression 50' 'length 10'
+		lcd4linux_layout "Row2.Col1 'Bar'"
+	} >lcd4linux.conf
 	chmod 600 lcd4linux.conf
 	DBUS_SESSION_BUS_ADDRESS=unix:path=$PWD/none DBUS_SYSTEM_BUS_ADDRESS=unix:path=$PWD/none \
 		"$LCD4LINUX/lib/$TRIPLET/ld-linux-x86-64.so.2" \
