@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Debian's LCDd and lcd4linux each drive two displays: one through the bridge and
 # the driver, and one directly. The two must look the same.
@@ -67,17 +67,12 @@ expect_lcdproc() {
 	wait_until shows 'LCDproc Server'
 }
 
-press() {
-	emu press "$1"
-	emu release "$1"
-}
-
 walk_the_menu() {
-	press A
+	tap A
 	expect_screen 'LCDproc Menu'
-	press E
+	tap E
 	expect_screen '>Heartbeat'
-	press H
+	tap H
 	expect_screen '>Backlight'
 }
 
@@ -150,7 +145,6 @@ frames() {
 
 # In the shell itself, since starting a program may take longer than the bridge's pause.
 pause_3_ms() {
-	# shellcheck disable=SC3045 # busybox has it
 	read -r -t 0.003 _ <&3 || true
 }
 

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Alphabets beyond ASCII, from echo to the glass.
 # shellcheck source=selftests/lib/lcd.sh
@@ -9,31 +9,20 @@ start_with_rom() {
 	echo "$1" >"$LCD_SYSFS/rom"
 }
 
-# top_row_is ROW: as the emulator reads it, with @ for any glyph.
-top_row_is() {
-	lcd sync
-	expect_equal "$1" "$(emu get row.1 | sed -E 's/①|②|③|④|⑤|⑥|⑦|⑧/@/g; s/ *$//')"
-}
-
 # shows TEXT ROW
 shows() {
 	printf '\f%s' "$1" >"$LCD"
-	top_row_is "$2"
-}
-
-# shape_is COLUMN PIXELS: in the top row, with columns counted from 1.
-shape_is() {
-	expect_equal "$2" "$(emu get "shape.$1.1")"
+	expect_equal "$2" "$(first_row)"
 }
 
 test_the_japanese_rom() {
 	start_with_rom a00
 	shows 'МОСКВА ТАКСИ' 'MOCKBA TAKC@'
-	shape_is 12 1111131519111100
+	expect_shape 12 1111131519111100
 	shows 'Καλημέρα ΑΘΗΝΑ' 'Kα@@µ@ρα A@HNA'
-	shape_is 6 02040f100e100f00
+	expect_shape 6 02040f100e100f00
 	shows '23℃ ♪ ™ №' '23@ @ @ @'
-	shape_is 3 1818030404040300
+	expect_shape 3 1818030404040300
 	shows 'カタカナ ひらかな' 'ｶﾀｶﾅ ﾋﾗｶﾅ'
 	shows 'ガス ｶﾞｽ' '@ｽ ｶﾞｽ'
 }
@@ -41,7 +30,7 @@ test_the_japanese_rom() {
 test_cyrillic_on_a02() {
 	start_with_rom a02
 	shows 'Привет, мир' 'Пp@@e@, @@p'
-	shape_is 3 0000111315191100
+	expect_shape 3 0000111315191100
 	expect_match '^Привет, мир *$' "$(cat "$LCD_SYSFS/text")"
 
 	shows 'ЖЁЛТЫЙ ФЛЮГЕР' 'ЖËЛTЫЙ ФЛЮΓEP'
@@ -52,8 +41,8 @@ test_vietnamese_composed_or_not() {
 	start_with_rom a00
 	for text in 'Tiếng Việt' "$(printf 'Tie\314\202\314\201ng Vie\314\243\314\202t')"; do
 		shows "$text" 'Ti@ng Vi@t'
-		shape_is 3 010a140e111f100f
-		shape_is 9 040a0e111f100f04
+		expect_shape 3 010a140e111f100f
+		expect_shape 9 040a0e111f100f04
 	done
 }
 
@@ -62,7 +51,7 @@ test_plain_twins() {
 	shows '𝐍𝐢𝐠𝐡𝐭 𝗠𝗶𝘅 𝟐𝟒 ①' 'Night Mix 24 1'
 	shows 'CO₂ AM⧸FM C♯ B♭' 'CO2 AM/FM C# Bb'
 	shows '☀️ ⛅️ ☁️ 🌧 ❄️ +3°C' '@ @ @ @ @ +3°C'
-	shape_is 7 060f1f0009120400
+	expect_shape 7 060f1f0009120400
 }
 
 test_tilde_and_backslash_with_no_rom_declared_and_no_slot() {
@@ -76,11 +65,11 @@ test_slots_go_from_quotes_to_letters_to_a_bar() {
 	# shellcheck disable=SC1112 # the quotes are the text
 	shows '“”’…•' '@@@@@'
 	printf 'ąąććęęłńńóóśśżż' >"$LCD"
-	top_row_is "\"\"'.*@@@@@@@@@@@@@@@"
+	expect_equal "\"\"'.*@@@@@@@@@@@@@@@" "$(first_row)"
 
 	# The rarest letter gives way.
 	moctl bar --cells 1 0 1 40%
-	top_row_is "\"\"'.*@@@@@@l@@@@@@@@"
+	expect_equal "\"\"'.*@@@@@@l@@@@@@@@" "$(first_row)"
 	expect_equal 1818181818181818 "$(emu get shape.1.2)"
 	expect_equal 0 "$(emu get count.visible_redefs)"
 }

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # What selftests/rig/board.dtsi describes is what the booted board has.
 
@@ -138,8 +138,7 @@ test_keymap_property() {
 	evtest "$keypad" >/tmp/events &
 	wait_until grep -q Testing /tmp/events
 	for key in A:KEY_F1 H:KEY_ENTER; do
-		emu press "${key%:*}"
-		emu release "${key%:*}"
+		tap "${key%:*}"
 		wait_until grep -q "(${key#*:}), value 1" /tmp/events
 	done
 	kill $!

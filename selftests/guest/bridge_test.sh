@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # moctl bridge, with scripts as its clients. selftests/bridge has LCDd and lcd4linux.
 # shellcheck disable=SC2059 # the commands are printf's octal escapes
@@ -118,7 +118,6 @@ test_keys_reach_the_client() {
 
 pressing_arrives() {
 	press "$1"
-	# shellcheck disable=SC3045 # busybox has it
 	read -r -t 0 <&3
 }
 

@@ -1,19 +1,8 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # /dev/lcd as it is used from a shell.
 # shellcheck source=selftests/lib/lcd.sh
 . /selftests/lib/lcd.sh
-
-# The first row, with an @ for each glyph.
-first_row() {
-	lcd sync
-	emu get row.1 | sed -E 's/①|②|③|④|⑤|⑥|⑦|⑧/@/g; s/ *$//'
-}
-
-# expect_shape COLUMN PIXELS
-expect_shape() {
-	expect_equal "$2" "$(emu get "shape.$1.1")"
-}
 
 # check_rom ROM ROW: ROW is what shows once the driver has been told the ROM.
 check_rom() {

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The programs of examples/ do what they say. moctl_test.sh applies the profile.
 
@@ -48,11 +48,6 @@ test_relay_explains_its_refusals() {
 
 has_keypad_open() {
 	stat -c %N /proc/[0-9]*/fd/* 2>/dev/null | grep -q /dev/input/event
-}
-
-tap() {
-	emu press "$1"
-	emu release "$1"
 }
 
 test_panel() {

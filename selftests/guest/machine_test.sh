@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # What a real machine does to the driver: unbinds, bad bytes, and files in /dev.
 

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Attaching without systemd or udev. BusyBox's init and mdev run as on a small
 # system. The init is the first process of a namespace.

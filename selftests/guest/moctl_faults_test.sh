@@ -1,15 +1,9 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # What moctl says when the display is locked, silent or gone, or its own files fail.
 
 # shellcheck source=selftests/lib/lcd.sh
 . /selftests/lib/lcd.sh
-
-PROFILE=/tmp/faults.profile
-
-profile() {
-	printf '%s\n' 'version = 1' "$@" >$PROFILE
-}
 
 shows() {
 	grep -qE -- "$1" "$LCD_SYSFS/text"
@@ -146,20 +140,11 @@ test_notice_keeps_its_time() {
 	expect_exit 0 'no time for [0-9]+ of the 150 pages' moctl notify --for 0.2 --file /tmp/lines
 }
 
-is_grabbed() {
-	moctl keys --for 0.01 2>&1 | grep -q grabbed
-}
-
-tap() {
-	emu press A
-	emu release A
-}
-
 test_keys_stops_when_its_output_fails() {
 	lcd start pty model=lk204-25
 	{ until moctl keys 2>&1 >/dev/full | grep 'cannot write' >/tmp/said; do :; done; } &
 	wait_until is_grabbed
-	tap
+	tap A
 	wait $!
 }
 
@@ -168,7 +153,7 @@ test_keys_tells_of_lost_keys() {
 	moctl keys >/tmp/keys 2>/tmp/said &
 	wait_until sh -c "moemu ctl $LCD_CONTROL press A; moemu ctl $LCD_CONTROL release A; test -s /tmp/keys"
 	kill -STOP $!
-	for _ in $(seq 30); do tap; done
+	for _ in $(seq 30); do tap A; done
 	kill -CONT $!
 	wait_until grep -q 'keys were lost' /tmp/said
 	kill $!
@@ -183,13 +168,6 @@ test_closed_standard_files() {
 	printf '\376Xbridged' >/tmp/ttyLCD
 	lcd glass bridged
 	kill "$bridge"
-}
-
-# attach ARGUMENT...: in the background, until it is ready.
-attach() {
-	rm -f /tmp/attached
-	moctl attach "$LCD_PORT" "$@" >/tmp/attached 2>/tmp/said &
-	wait_until test -s /tmp/attached
 }
 
 # On a pty this model's type is taken for an MOS, which is sent FE 3A.
@@ -213,8 +191,8 @@ test_refused_model_of_a_profile_leaves_detection() {
 	lcd plug
 	profile 'model = moi-al162a'
 	attach --profile $PROFILE
-	expect_match 'only for I2C' "$(cat /tmp/said)"
-	expect_match 'moctl apply' "$(cat /tmp/said)"
+	expect_match 'only for I2C' "$(cat /tmp/attach.log)"
+	expect_match 'moctl apply' "$(cat /tmp/attach.log)"
 	expect_equal lk204-25 "$(moctl get model)"
 	kill $!
 	wait $!

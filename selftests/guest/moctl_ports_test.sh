@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # moctl attach takes no port from another program, and gets past what stands at /dev/lcd.
 
@@ -9,9 +9,7 @@ LOG=/tmp/attach.log
 
 # attaches ARGUMENT...: the display comes up and takes text; it is then let go.
 attaches() {
-	rm -f /tmp/attached
-	moctl attach "$LCD_PORT" "$@" >/tmp/attached 2>$LOG 4>&- &
-	wait_until test -s /tmp/attached
+	attach "$@" 4>&-
 	moctl list >/tmp/list 2>&1
 	moctl print --clear "up $!"
 	lcd glass "up $!"

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Every subcommand of moctl, against the emulated glass.
 
@@ -7,7 +7,6 @@
 
 HEART='..... .#.#. ##### ##### .###. ..#.. ..... .....'
 HEART_HEX=000a1f1f0e040000
-PROFILE=/tmp/moctl.profile
 
 hex() {
 	printf %s "$1" | od -An -v -tx1 | tr -d ' \n'
@@ -30,22 +29,6 @@ expect_unsent() {
 	expect_failure "$@"
 	queries=$(($(settled count.op.35) + $(emu get count.op.36)))
 	expect_equal $((2 * queries)) "$(emu get count.bytes)"
-}
-
-profile() {
-	printf '%s\n' 'version = 1' "$@" >$PROFILE
-}
-
-has_exited() {
-	! grep -qs '^State:.*[RSD] ' "/proc/$1/status"
-}
-
-# attach ARGUMENT...: in the background, as $holder, until it is ready.
-attach() {
-	rm -f /tmp/attached
-	moctl attach "$LCD_PORT" "$@" >/tmp/attached 2>/tmp/attach.log &
-	holder=$!
-	wait_until test -s /tmp/attached
 }
 
 test_list_and_choosing_a_display() {
@@ -193,10 +176,6 @@ test_marquee_goes_on_under_a_notification() {
 	kill $marquee
 }
 
-is_grabbed() {
-	moctl keys --for 0.01 2>&1 | grep -q grabbed
-}
-
 copy_up_to() {
 	while read -r line; do
 		echo "$line"
@@ -228,8 +207,7 @@ test_selftest_checks_the_keypad() {
 	exec 3>/tmp/answers.keypad
 	printf '\n\n\n\n\n\n\n' >&3
 	lcd glass Press 'a key'
-	emu press M
-	emu release M
+	tap M
 	wait $!
 	expect_match "^check keypad +ok: got the key 'M'" "$(cat /tmp/report)"
 	expect_failure 'check keypad +FAILED: no key' \
@@ -491,7 +469,7 @@ test_attach_exits_at_unplug() {
 		moctl -d "$LCD_PORT" print --clear $bus
 		lcd glass $bus
 		lcd unplug
-		wait_until has_exited $holder
+		wait_until has_ended $holder
 		wait $holder
 		expect_match unplugged "$(cat /tmp/attach.log)"
 		lcd stop

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # moctl preview shows what the real driver puts on the glass, for seeded streams.
 

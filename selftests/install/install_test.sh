@@ -143,8 +143,7 @@ test_group_member_reads_the_keypad() {
 
 # pressing_shows KEY FILE: a press that comes before its reader is lost, so this is repeated.
 pressing_shows() {
-	emu press "$1"
-	emu release "$1"
+	tap "$1"
 	[ -s "$2" ]
 }
 

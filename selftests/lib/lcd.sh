@@ -18,13 +18,15 @@
 # Each test runs in a process group of its own. Its displays are then stopped,
 # which fails it on a violation.
 
-# Busybox's shell cannot tell that a command has failed inside $(...).
+# The releases' tests name BusyBox's shell, which cannot tell that a command has failed
+# inside $(...).
 [ -n "${BASH_VERSION-}" ] || exec bash "$0" "$@"
 
 # shellcheck source=selftests/lib/checks.sh
 . "${BASH_SOURCE[0]%/*}/checks.sh"
 
 RECORDS=/run/rig
+PROFILE=/tmp/moctl.profile
 
 # Bash's own makes a write of each line, and the driver takes each write as one frame.
 # shellcheck disable=SC2059 # the format is the caller's
@@ -61,6 +63,41 @@ lcd() {
 # emu REQUEST...: any control request, such as "get count.bytes".
 emu() {
 	moemu ctl "$LCD_CONTROL" "$@"
+}
+
+# tap KEY: of the emulated keypad.
+tap() {
+	emu press "$1"
+	emu release "$1"
+}
+
+# The first row, with an @ for each glyph.
+first_row() {
+	lcd sync
+	emu get row.1 | sed -E 's/①|②|③|④|⑤|⑥|⑦|⑧/@/g; s/ *$//'
+}
+
+# expect_shape COLUMN PIXELS: in the first row, with columns counted from 1.
+expect_shape() {
+	expect_equal "$2" "$(emu get "shape.$1.1")"
+}
+
+# profile LINE...: write $PROFILE.
+profile() {
+	printf '%s\n' 'version = 1' "$@" >$PROFILE
+}
+
+# attach ARGUMENT...: "moctl attach" in the background, as $holder, until it is ready.
+# shellcheck disable=SC2034 # for the tests
+attach() {
+	rm -f /tmp/attached
+	moctl attach "$LCD_PORT" "$@" >/tmp/attached 2>/tmp/attach.log &
+	holder=$!
+	wait_until test -s /tmp/attached
+}
+
+is_grabbed() {
+	moctl keys --for 0.01 2>&1 | grep -q grabbed
 }
 
 # For a program that tests the tools more than the driver. Those are slow on the board.

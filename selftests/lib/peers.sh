@@ -33,6 +33,7 @@ lcd4linux_bar() {
 }
 
 # lcd4linux_layout LINE...: the text is in the top row. This ends the file.
+# shellcheck disable=SC2120 # the text may be all
 lcd4linux_layout() {
 	lcd4linux_block 'Layout all' "Row1.Col1 'Text'" "$@"
 	printf '%s\n' "Display 'lcd'" "Layout 'all'"

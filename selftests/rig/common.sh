@@ -95,10 +95,10 @@ section() {
 
 # total SUITE...: of what tally has counted. A suite that left no count has failed.
 total() {
-	local suite
+	local name
 
-	for suite; do
-		cat "$BUILD/results/$suite.count" 2>/dev/null || echo 0 1 0
+	for name; do
+		cat "$BUILD/results/$name.count" 2>/dev/null || echo 0 1 0
 	done | summarize
 }
 

@@ -13,14 +13,6 @@ command_names() {
 	moctl --help | awk '/^  [a-z]/ { print $1 }'
 }
 
-# expect_status STATUS ARGUMENT...
-expect_status() {
-	local status=0
-
-	moctl "${@:2}" >/dev/null 2>&1 || status=$?
-	expect_equal "$1" $status
-}
-
 # completions WORD...: what the last word completes to.
 completions() {
 	# shellcheck source=tools/moctl/completion.sh
@@ -52,13 +44,13 @@ test_help_is_a_command_too() {
 }
 
 test_bad_command_lines() {
-	expect_status 2
-	expect_status 2 frobnicate
-	expect_status 2 list extra
-	expect_status 2 list --hex
-	expect_status 2 print </dev/null
-	expect_status 2 print --at
-	expect_status 2 glyph --bank 1 --startup 0 file
+	expect_exit 2 '' moctl
+	expect_exit 2 '' moctl frobnicate
+	expect_exit 2 '' moctl list extra
+	expect_exit 2 '' moctl list --hex
+	expect_exit 2 '' moctl print </dev/null
+	expect_exit 2 '' moctl print --at
+	expect_exit 2 '' moctl glyph --bank 1 --startup 0 file
 	expect_failure 'goes after --' moctl print -x
 	expect_failure '^Usage: moctl bar' moctl bar 1
 }
