@@ -100,7 +100,8 @@ test_output_that_cannot_be_written() {
 
 test_version_1_profile_keeps_its_meaning() {
 	for profile in "$FROZEN"/v1.{profile,understood}; do
-		moctl apply --check "$profile" | diff <(grep -v '^#' "$FROZEN/v1.understood") -
+		moctl apply --check "$profile" >understood
+		grep -v '^#' "$FROZEN/v1.understood" | diff - understood
 	done
 }
 

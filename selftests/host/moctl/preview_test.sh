@@ -257,7 +257,7 @@ test_live_view_takes_keys_from_the_terminal() {
 		    seen += os.read(terminal, 4096)
 		while b"\033[r" not in seen:
 		    seen += os.read(terminal, 4096)
-		os.waitpid(child, 0)
+		assert os.waitpid(child, 0)[1] == 0
 	END
 }
 
