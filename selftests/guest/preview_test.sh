@@ -38,13 +38,14 @@ make_script() {
 		if (kind > 10) text = text unfinished[1 + below(7)]
 		return "printf \"" text "\" >&" file
 	}
-	function sessions(n) {
+	function sessions(n, file) {
 		split("wrap=on wrap=off scroll=on scroll=off", settings)
 		split("\\033[<1d12 \\033[<9d3: \\303 \\342\\202 \\033[ \\033]0;title \\033[Lx3", unfinished)
 		print "exec 3>\"$LCD\" 4>\"$LCD\" 5>\"$LCD\""
 		for (n = 1; n <= writes; n++) {
-			# A preview knows the order of two writes only if an open() comes between.
-			print turn(3 + below(3)) "; : >\"$LCD\""
+			# Two writes to one file could count as one frame, and get other glyph slots.
+			file = (file + 1 + below(2)) % 3
+			print turn(3 + file)
 			if (n % 8 == 0)
 				print "look"
 		}
@@ -101,7 +102,6 @@ look() {
 
 # compare SEED MODEL ROWS ROM SETTING...
 compare() {
-	[ -d /proc/sys/fs/inotify ] || skip "a preview needs inotify to order two files' writes"
 	export ROWS="$3"
 	make_script "$1" >/tmp/script
 	model=$2 rom=$4

@@ -71,6 +71,19 @@ test_writes_to_several_files_keep_their_order() {
 		done'
 }
 
+test_quick_writes_to_open_files_keep_their_order() {
+	expect_glass "$(printf 'ab%.0s' {1..8})|" --size 16x1 '
+		exec 3>$LCD 4>$LCD
+		for round in {1..8}; do
+			printf lost >&3
+			printf "\f" >&4
+		done
+		for round in {1..8}; do
+			printf a >&3
+			printf b >&4
+		done'
+}
+
 test_endless_command_is_stopped() {
 	moctl preview --size 4x1 -- bash -c \
 		'exec 3>$LCD; printf "\033[<1oon" >&3; moctl show >/dev/null; : >ready; sleep 600' \

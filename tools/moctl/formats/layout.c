@@ -114,10 +114,11 @@ static void make_room_for_bar(struct reader *reader)
 static void read_byte(struct reader *reader, u8 byte)
 {
 	const struct mo_escape *escape = &reader->stream.escape;
-	bool in_sequence = escape->state != MO_ESCAPE_NONE;
+	bool may_erase = escape->state != MO_ESCAPE_NONE || byte == '\f';
 	bool ends_bar = escape->state == MO_ESCAPE_CONTROL && escape->marker == '<' && byte == 'b';
 	struct mo_screen *window = window_of(reader);
-	unsigned int used = cells_in_use(window), from;
+	bool had_text = may_erase && cells_in_use(window);
+	unsigned int from;
 
 	if (ends_bar)
 		make_room_for_bar(reader);
@@ -129,7 +130,7 @@ static void read_byte(struct reader *reader, u8 byte)
 			window->cells[0][x] = BAR_BLANK;
 
 	/* What erases the window, or returns to its start, is meant for the whole line. */
-	if ((in_sequence || byte == '\f') && used && !cells_in_use(window)) {
+	if (had_text && !cells_in_use(window)) {
 		reader->line->length = reader->start;
 		reader->offset = reader->start;
 	}

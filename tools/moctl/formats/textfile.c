@@ -36,9 +36,9 @@ static size_t decode_utf8(const char *bytes, size_t size, uint32_t *c)
 	*c = bytes[0] & 0x80 ? BROKEN : (uint8_t)bytes[0];
 	if (!mo_utf8_begins(*bytes))
 		return 1;
-	do
+	do {
 		*c = mo_utf8_add(&partial, bytes[length++]) ?: BROKEN;
-	while (partial.len && length < size && mo_utf8_continues(&partial, bytes[length]));
+	} while (partial.len && length < size && mo_utf8_continues(&partial, bytes[length]));
 	return length;
 }
 

@@ -5,12 +5,14 @@
  * The one on offer has no reader, which makes open() wait. Every few
  * milliseconds another takes its place, and only then is it opened for reading:
  * whoever was waiting has it alone, and all that was written earlier has been drawn.
+ *
+ * A FIFO also forgets where one write ends, and so the order of writes to several
+ * files. So only one at a time may be written to. Each holds one page, and the
+ * others are plugged with a page of our own, which makes write() wait its turn.
  */
 
 #include <fcntl.h>
 #include <dirent.h>
-#include <sys/inotify.h>
-#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 
@@ -19,6 +21,9 @@
 #define SLOWEST_LOOK_MS	8U
 /* A writer that never pauses must not keep the others out. This much empties a full socket. */
 #define MAX_READS	1024
+#define MAX_PLUG_TRIES	16
+
+static char text[PACKET_SIZE];
 
 static const struct channel *channels_end(const struct node *node)
 {
@@ -66,7 +71,6 @@ static struct channel *idle_fifo(struct node *node)
 	if (mkfifo(path, 0600))
 		return NULL;
 	channel->is_fifo = true;
-	channel->watch = inotify_add_watch(node->changes, path, IN_MODIFY);
 	channel->fd = open_fifo(node, channel, O_RDONLY);
 	return channel->fd < 0 ? NULL : channel;
 }
@@ -86,7 +90,8 @@ static int offer_next_fifo(struct node *node)
 
 	fifo_path(node, next, path);
 	snprintf(link_path, sizeof(link_path), "%s/.next", node->directory);
-	if (node->keeper < 0 || link(path, link_path))
+	if (node->keeper < 0 || fcntl(node->keeper, F_SETPIPE_SZ, getpagesize()) < 0 ||
+	    link(path, link_path))
 		return -1;
 	return rename(link_path, node->path);
 }
@@ -112,78 +117,67 @@ static void end_channel(struct node *node, struct channel *channel)
 	}
 }
 
-/* Returns the number of bytes drawn, which is at most @limit. */
-static size_t draw_next_text(struct node *node, struct channel *channel, size_t limit)
-{
-	static char text[PACKET_SIZE];
-	ssize_t count = read(channel->fd, text, min(limit, sizeof(text)));
-
-	if (!count || (count < 0 && errno != EAGAIN)) {
-		end_channel(node, channel);
-		return 0;
-	}
-	if (!channel->writer)
-		begin_writer(node, channel);
-	if (count < 0)
-		return 0;
-	simulation_write(node->simulation, channel->writer, text, count);
-	channel->overdue -= min_t(size_t, channel->overdue, count);
-	return count;
-}
-
 static void draw_text(struct node *node, struct channel *channel)
 {
-	for (int reads = 0; reads < MAX_READS; reads++)
-		if (!draw_next_text(node, channel, SIZE_MAX))
-			break;
-}
-
-/* inotify tells in which order the FIFOs were written to. */
-static void draw_fifos_in_order(struct node *node)
-{
-	struct inotify_event event;
-	struct channel *channel;
-
 	for (int reads = 0; reads < MAX_READS; reads++) {
-		if (read(node->changes, &event, sizeof(event)) != sizeof(event))
-			break;
-		for (channel = node->channels; channel < channels_end(node); channel++)
-			if (channel->is_fifo && channel->fd >= 0 && channel->watch == event.wd)
-				draw_next_text(node, channel, SIZE_MAX);
+		ssize_t count = read(channel->fd, text, sizeof(text));
+
+		if (!count || (count < 0 && errno != EAGAIN)) {
+			end_channel(node, channel);
+			return;
+		}
+		if (!channel->writer)
+			begin_writer(node, channel);
+		if (count < 0)
+			return;
+		simulation_write(node->simulation, channel->writer, text, count);
+		node->look_ms = 1;
 	}
 }
 
-/* A FIFO that is watched and has a writer is read only in its turn, or once that has gone. */
-static bool may_be_read(const struct channel *channel)
+/* The plug goes in only when the FIFO is empty, so all that came before it has been drawn. */
+static void plug(struct node *node, struct channel *fifo)
 {
-	struct pollfd event = { .fd = channel->fd };
+	for (int tries = 0; tries < MAX_PLUG_TRIES && fifo->writer && !fifo->plugged; tries++) {
+		int fd = open_fifo(node, fifo, O_WRONLY);
 
-	if (channel->fd < 0)
-		return false;
-	if (!channel->is_fifo)
-		return channel->writer;
-	return channel->watch < 0 || !channel->writer || poll(&event, 1, 0) > 0;
+		fifo->plugged = write(fd, text, getpagesize()) > 0;
+		close(fd);
+		if (!fifo->plugged)
+			draw_text(node, fifo);
+	}
+}
+
+static void unplug(struct channel *fifo)
+{
+	fifo->plugged = read(fifo->fd, text, getpagesize()) <= 0;
+}
+
+static void give_next_turn(struct node *node)
+{
+	for (int i = 0; i < NODE_MAX_CHANNELS; i++) {
+		node->turn = (node->turn + 1) % NODE_MAX_CHANNELS;
+		if (node->channels[node->turn].plugged) {
+			unplug(&node->channels[node->turn]);
+			return;
+		}
+	}
 }
 
 static void draw_all_text(struct node *node)
 {
-	bool readable[NODE_MAX_CHANNELS];
 	struct channel *channel;
-	int waiting;
 
-	/* A writer that is seen to have gone has left all its events. */
-	for (channel = node->channels; channel < channels_end(node); channel++) {
-		readable[channel - node->channels] = may_be_read(channel);
-		channel->overdue = channel->writer && channel->is_fifo &&
-				   !ioctl(channel->fd, FIONREAD, &waiting) ? waiting : 0;
-	}
-	draw_fifos_in_order(node);
-	/* A write that is larger than the FIFO has no event until most of it has been read. */
-	for (channel = node->channels; channel < channels_end(node); channel++) {
-		if (readable[channel - node->channels])
+	for (channel = node->channels; channel < channels_end(node); channel++)
+		if (channel->fd >= 0 && !channel->plugged && (channel->is_fifo || channel->writer))
 			draw_text(node, channel);
-		else if (channel->overdue)
-			draw_next_text(node, channel, channel->overdue);
+
+	/* A file can be closed out of turn. */
+	for (channel = node->channels; channel < channels_end(node); channel++) {
+		if (channel->plugged && poll(&(struct pollfd){ .fd = channel->fd }, 1, 0) > 0) {
+			unplug(channel);
+			draw_text(node, channel);
+		}
 	}
 }
 
@@ -216,22 +210,42 @@ static void accept_connection(struct node *node)
 		close(fd);
 }
 
-/* Lets in whoever waits in open(), and draws all that has been written. */
-int node_look(struct node *node)
+/* Lets in whoever waits in open(). Returns whether anyone did, or -1. */
+static int admit_writer(struct node *node)
 {
 	struct channel *last = node->offered;
 	int last_keeper = node->keeper;
 
 	if (offer_next_fifo(node))
 		return fail("cannot make a FIFO in %s: %s", node->directory, strerror(errno));
-	/* What a waiting program wrote before its open() must come first. */
+	/* What a waiting program wrote, or closed, before its open() must come first. */
 	draw_all_text(node);
 	last->fd = open_fifo(node, last, O_RDONLY);
 	if (last->fd < 0)
 		return fail("cannot open a FIFO in %s: %s", node->directory, strerror(errno));
 	close(last_keeper);
+	draw_text(node, last);
+	return !!last->writer;
+}
+
+/* Draws all that has been written. The next turn is a new writer's, but not twice in a row. */
+int node_look(struct node *node)
+{
+	bool others_wait = false;
+	int admitted = 0;
+
 	draw_all_text(node);
-	return 0;
+	for (struct channel *fifo = node->channels; fifo < channels_end(node); fifo++) {
+		others_wait |= fifo->plugged;
+		if (fifo->is_fifo)
+			plug(node, fifo);
+	}
+	if (!node->admitted || !others_wait)
+		admitted = admit_writer(node);
+	if (!admitted)
+		give_next_turn(node);
+	node->admitted = admitted;
+	return admitted < 0 ? -1 : 0;
 }
 
 /* To be called when one of node_poll_fds() is ready, and at next_look. */
@@ -263,7 +277,9 @@ int node_poll_fds(const struct node *node, struct pollfd *fds)
 	fds[count++] = (struct pollfd){ .fd = node->listener, .events = POLLIN };
 	for (channel = node->channels; channel < channels_end(node); channel++)
 		if (channel->fd >= 0 && (channel->writer || !channel->is_fifo))
-			fds[count++] = (struct pollfd){ .fd = channel->fd, .events = POLLIN };
+			fds[count++] = (struct pollfd){
+				.fd = channel->fd, .events = channel->plugged ? 0 : POLLIN,
+			};
 	return count;
 }
 
@@ -301,8 +317,6 @@ int node_create(struct node *node, struct simulation *simulation)
 	if (!make_directory(node, getenv("TMPDIR")) && !make_directory(node, "/tmp"))
 		return fail("cannot make a directory in /tmp: %s", strerror(errno));
 
-	/* Without inotify all still works, but for the order among files that are open at once. */
-	node->changes = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
 	snprintf(node->path, sizeof(node->path), "%s/lcd", node->directory);
 	if (listen_beside_path(node) || offer_next_fifo(node)) {
 		fail("cannot set up %s: %s", node->path, strerror(errno));
@@ -339,7 +353,6 @@ void node_destroy(struct node *node)
 		if (channel->fd >= 0)
 			end_channel(node, channel);
 	}
-	close(node->changes);
 	close(node->keeper);
 	close(node->listener);
 }

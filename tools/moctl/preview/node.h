@@ -16,8 +16,7 @@ struct channel {
 	int fd;			/* -1 if it is unused, or is the FIFO now at the path */
 	bool is_fifo;
 	struct mo_writer *writer; /* NULL for a FIFO that nobody has open, and for messages */
-	size_t overdue;		/* bytes in a FIFO that are to be drawn even without an event */
-	int watch;		/* of a FIFO, in node.changes */
+	bool plugged;		/* a FIFO whose writer must wait */
 };
 
 struct node {
@@ -28,7 +27,8 @@ struct node {
 	struct channel channels[NODE_MAX_CHANNELS];
 	struct channel *offered;	/* the FIFO at the path */
 	int keeper;			/* a write end of that, which keeps its contents */
-	int changes;			/* inotify */
+	int turn;			/* the channel that was unplugged last */
+	bool admitted;			/* the last look has let a writer in */
 	unsigned int look_ms;
 	uint64_t next_look;
 };
