@@ -174,7 +174,9 @@ static void draw_all_text(struct node *node)
 
 	/* A file can be closed out of turn. */
 	for (channel = node->channels; channel < channels_end(node); channel++) {
-		if (channel->plugged && poll(&(struct pollfd){ .fd = channel->fd }, 1, 0) > 0) {
+		struct pollfd hangup = { .fd = channel->fd };
+
+		if (channel->plugged && poll(&hangup, 1, 0) > 0) {
 			unplug(channel);
 			draw_text(node, channel);
 		}
