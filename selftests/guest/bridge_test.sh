@@ -113,12 +113,27 @@ test_keys_reach_the_client() {
 	stop "$first"
 	wait_until pressing_arrives B
 	expect_reply 42
+	expect_failure 'has grabbed' moctl keys --for 0.1
 	expect_equal 1 "$(grep -c grabbed $LOG)"
 }
 
 pressing_arrives() {
 	press "$1"
 	read -r -t 0 <&3
+}
+
+# A display that has lost its power sends no release, until the driver has set it up again.
+test_key_whose_release_was_lost_does_not_repeat() {
+	lcd start pty model=lk204-25
+	start_bridge
+	exec 3<>"$PORT"
+	lcd wait key_release 1
+	emu power-cycle
+	emu press B
+	emu release B
+	lcd wait key_release 1
+	printf '\3767' >&3
+	expect_reply 4209
 }
 
 test_nothing_is_saved_unless_asked() {

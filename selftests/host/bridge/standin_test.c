@@ -124,6 +124,12 @@ TEST(key_repeats_only_when_the_display_repeats_it)
 	lenient_key(standin, 'B', true);
 	lenient_repeat_key(standin);
 	EXPECT_EQ(1, lenient_output(standin, keys));
+
+	/* Nor by itself, once the client has turned repeating on again. */
+	feed("\376~");
+	lenient_feed(standin, 0);
+	lenient_advance(standin, 15000);
+	EXPECT_EQ(0, lenient_output(standin, keys));
 }
 
 TEST(bar_brings_its_glyphs_after_a_bank)

@@ -9,7 +9,6 @@
 #include <unistd.h>
 
 #include "keypad.h"
-#include "display/display.h"
 
 #define KEY_REPEATED	2
 #define LETTER_KEYS	25

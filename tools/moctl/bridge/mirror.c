@@ -8,7 +8,6 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include "base.h"
 #include "mirror.h"
 
 #define WRITE_DATA	0x34
@@ -223,7 +222,8 @@ static void save(struct mirror *mirror, const struct lenient_effects *effects)
 	memcpy(command.args, effects->args, effects->length);
 	snprintf(what, sizeof(what), "command FE %02X", command.opcode);
 	if (!is_working(mirror) || mirror->hurried) {
-		note("%s was not saved, since the display cannot be reached", what);
+		note("%s was not saved, since %s", what,
+		     mirror->hurried ? "the bridge is stopping" : "the display cannot be reached");
 		return;
 	}
 	if (ioctl(mirror->display->fd, MOLCD_COMMAND, &command))

@@ -119,9 +119,16 @@ void lenient_imitate(struct lenient *lenient, const struct lenient_identity *ide
 	dev->row = sooner(dev->row, dev->rows - 1);
 }
 
+static void advance(struct moemu *dev, uint64_t now)
+{
+	/* The device would repeat a held key on a timer. */
+	dev->key_repeats = MOEMU_NEVER;
+	moemu_advance(dev, now);
+}
+
 void lenient_advance(struct lenient *lenient, uint64_t now_ms)
 {
-	moemu_advance(&lenient->dev, now_ms * MOEMU_MS);
+	advance(&lenient->dev, now_ms * MOEMU_MS);
 }
 
 static void parse(struct moemu *dev, uint8_t byte)
@@ -267,7 +274,7 @@ size_t lenient_output(struct lenient *lenient, uint8_t bytes[LENIENT_OUTPUT_SIZE
 
 	if (!dev->reply_ring.len)
 		return 0;
-	moemu_advance(dev, dev->tx_free);
+	advance(dev, dev->tx_free);
 	return moemu_transmit(dev, bytes, LENIENT_OUTPUT_SIZE);
 }
 
@@ -300,21 +307,17 @@ void lenient_get_screen(const struct lenient *lenient, struct lenient_screen *sc
 
 void lenient_key(struct lenient *lenient, uint8_t code, bool down)
 {
-	struct moemu *dev = &lenient->dev;
-
-	moemu_key(dev, code, down);
-	dev->key_repeats = MOEMU_NEVER;
+	moemu_key(&lenient->dev, code, down);
 }
 
 void lenient_repeat_key(struct lenient *lenient)
 {
 	if (lenient->dev.key_is_held)
 		moemu_repeat_key(&lenient->dev);
-	lenient->dev.key_repeats = MOEMU_NEVER;
 }
 
 void lenient_release_key(struct lenient *lenient)
 {
 	if (lenient->dev.key_is_held)
-		lenient_key(lenient, lenient->dev.held_key, false);
+		moemu_key(&lenient->dev, lenient->dev.held_key, false);
 }
