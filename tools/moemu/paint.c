@@ -4,12 +4,14 @@
  * dots holds a glyph's 5x8 pixels; a small terminal gets one character a cell.
  */
 #include <string.h>
+#include <unistd.h>
 
 #include "program.h"
 
 #define BRAILLE		0x2800
 #define CELL_WIDTH	3
 #define CELL_HEIGHT	2
+#define LINES_BELOW_MIN	4
 #define END_LINE	"\033[0m\033[K\r\n"
 
 /* The frame, the status line and the latest violation. */
@@ -18,9 +20,18 @@ unsigned int paint_height(bool large)
 	return display.rows * (large ? CELL_HEIGHT : 1) + 4;
 }
 
-unsigned int paint_width(bool large)
+static unsigned int paint_width(bool large)
 {
 	return display.cols * (large ? CELL_WIDTH : 1) + 2;
+}
+
+/* Measures the @terminal of the standard output, and returns whether the large glass fits it. */
+bool paint_fits_large(struct winsize *terminal)
+{
+	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, terminal) || !terminal->ws_row)
+		*terminal = (struct winsize){ .ws_row = 24, .ws_col = 80 };
+	return paint_width(true) <= terminal->ws_col &&
+	       paint_height(true) + LINES_BELOW_MIN <= terminal->ws_row;
 }
 
 /* The two by four pixels from @x, @y, taking every @step-th. */

@@ -4,6 +4,7 @@
 #define MOEMU_PROGRAM_H
 
 #include <poll.h>
+#include <sys/ioctl.h>
 
 #include "../lib/lib.h"
 #include "device/moemu.h"
@@ -85,7 +86,7 @@ void print_picture(FILE *out);
 
 /* paint.c */
 unsigned int paint_height(bool large);
-unsigned int paint_width(bool large);
+bool paint_fits_large(struct winsize *terminal);
 void paint(FILE *out, bool large);
 
 /* view.c */

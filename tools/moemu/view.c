@@ -3,12 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "program.h"
 
 #define FRAME_TIME	(33 * MOEMU_MS)
-#define LINES_BELOW_MIN	4
 #define ESC		0x1b
 
 static struct winsize terminal;
@@ -34,10 +32,7 @@ static void confine(unsigned int first, unsigned int last)
 
 static void measure(void)
 {
-	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &terminal) || !terminal.ws_row)
-		terminal = (struct winsize){ .ws_row = 24, .ws_col = 80 };
-	large = paint_width(true) <= terminal.ws_col &&
-		paint_height(true) + LINES_BELOW_MIN <= terminal.ws_row;
+	large = paint_fits_large(&terminal);
 	height = paint_height(large);
 }
 

@@ -9,7 +9,6 @@
 #define FRAME_MS	33
 /* The command shares the terminal, and may have cleared it. */
 #define REPAINT_MS	500
-#define MIN_LINES_BELOW	4
 
 static struct view {
 	struct winsize terminal;
@@ -42,20 +41,12 @@ static void copy_to_emulator(const struct simulation *simulation, const struct m
 		display.setting[MOEMU_GPO1 + gpo] = info->gpo_state >> gpo & 1;
 }
 
-static void measure_terminal(void)
-{
-	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &view.terminal) || !view.terminal.ws_row)
-		view.terminal = (struct winsize){ .ws_row = 24, .ws_col = 80 };
-	view.large = paint_width(true) <= view.terminal.ws_col &&
-		     paint_height(true) + MIN_LINES_BELOW <= view.terminal.ws_row;
-}
-
 static void look_at(const struct simulation *simulation)
 {
 	mo_engine_report(simulation->engine, &view.glass);
 	view.info = simulation->info;
 	copy_to_emulator(simulation, &view.glass);
-	measure_terminal();
+	view.large = paint_fits_large(&view.terminal);
 }
 
 /* One write, so that none of the command's output lands inside it. That scrolls below the glass. */
