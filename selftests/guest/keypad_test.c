@@ -216,6 +216,30 @@ TEST_F(display, held_key_under_each_reading)
 	close(keypad);
 }
 
+TEST_F(display, two_keys_down_and_repeats_turned_off)
+{
+	struct lcd *lcd = START(.model = "lk202-25");
+	int keypad = open_keypad(lcd);
+	unsigned int never[2] = {};
+
+	ASSERT_EQ(0, emu_do(lcd, "noise 414262"));
+	EXPECT_EQ(CODE('A'), next_key(keypad));
+	EXPECT_TRUE(tapped(keypad, CODE('B')));
+	/* This release never comes from the display. */
+	EXPECT_EQ(-CODE('A'), next_key(keypad));
+	ASSERT_EMU(lcd, "key_release", "1");
+
+	ASSERT_EQ(0, ioctl(keypad, EVIOCSREP, never) ?: zero_counters(lcd));
+	ASSERT_EQ(0, emu_do(lcd, "press D"));
+	for (long long deadline = 0; rig_keep_waiting(&deadline);)
+		if (emu_number(lcd, "count.replies") >= 3)
+			break;
+	ASSERT_EQ(0, emu_do(lcd, "release D"));
+	EXPECT_GE(emu_number(lcd, "count.replies"), 3);
+	EXPECT_EQ(1, events_until_release(keypad, CODE('D')));
+	close(keypad);
+}
+
 TEST_F(display, keys_and_replies_do_not_mix)
 {
 	/* Version 5.0 is also the letter P. */
