@@ -15,8 +15,6 @@
 #include "text/escapes.h"
 #include "text/frame.h"
 
-#define MO_MAX_REFRESH_SECONDS	86400
-
 /* The ways of sending the whole wanted state again. Each includes those before it. */
 enum mo_restore {
 	MO_RESTORE_NONE,

@@ -233,7 +233,6 @@ unsigned int mo_loop_option(const struct mo_loop *loop, enum mo_loop_option opti
 	return READ_ONCE(loop->wanted.options[option]);
 }
 
-/* Settings cannot be read from a display, so the factory's values are assumed. */
 void mo_wanted_init(struct mo_loop *loop, const struct mo_frame *frame)
 {
 	struct mo_wanted *wanted = &loop->wanted;
@@ -242,10 +241,7 @@ void mo_wanted_init(struct mo_loop *loop, const struct mo_frame *frame)
 	wanted->frame = *frame;
 	wanted->defer_from = MO_DEFER_NONE;
 	wanted->powered_at = ktime_get();
-	wanted->values[MO_BRIGHTNESS] = 255;
-	wanted->values[MO_CONTRAST] = 128;
-	wanted->values[MO_COLOR] = mo_setting_max(MO_COLOR);
-	wanted->values[MO_BACKLIGHT] = 1;
+	mo_assume_settings(wanted->values);
 	INIT_DELAYED_WORK(&loop->refresh_work, mo_refresh_work);
 	INIT_DELAYED_WORK(&loop->flash_work, mo_flash_work);
 }

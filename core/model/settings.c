@@ -88,6 +88,15 @@ u32 mo_setting_max(enum mo_setting setting)
 	}
 }
 
+/* Settings cannot be read from a display, so @values, which are all 0, get the factory's. */
+void mo_assume_settings(u32 *values)
+{
+	values[MO_BRIGHTNESS] = 255;
+	values[MO_CONTRAST] = 128;
+	values[MO_COLOR] = mo_setting_max(MO_COLOR);
+	values[MO_BACKLIGHT] = 1;
+}
+
 /* Returns the MOLCD_CAP_* bits that depend on neither the bus nor the size. */
 u32 mo_model_caps(const struct mo_model *model)
 {

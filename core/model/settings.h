@@ -8,6 +8,7 @@
 #include "models.h"
 
 #define MO_NO_COMMAND		MO_CMD_COUNT
+#define MO_MAX_REFRESH_SECONDS	86400
 
 enum mo_setting {
 	MO_BRIGHTNESS,
@@ -54,6 +55,7 @@ static inline bool mo_model_may_reverse(const struct mo_model *model)
 
 bool mo_setting_exists(const struct mo_model *model, enum mo_setting setting);
 u32 mo_model_caps(const struct mo_model *model);
+void mo_assume_settings(u32 *values);
 u32 mo_setting_max(enum mo_setting setting);
 struct mo_change mo_backlight_change(bool on, unsigned int minutes);
 struct mo_change mo_value_change(const struct mo_model *model, enum mo_setting setting, u32 value);

@@ -2,8 +2,7 @@
 
 #include "settings.h"
 
-#define MAX_REFRESH_SECONDS	86400
-#define SAVED_AS(id)		.saveable = true, .save_id = (id)
+#define SAVED_AS(id)	.saveable = true, .save_id = (id)
 
 /* How each is typed, in the order in which a profile applies them. The rules are the driver's. */
 const struct setting_type setting_types[] = {
@@ -121,7 +120,7 @@ static int parse_name(struct setting *setting, const char *value)
 static int parse_value(struct setting *setting, const char *value)
 {
 	const struct setting_type *type = setting->type;
-	unsigned int max = type->id == ID_REFRESH ? MAX_REFRESH_SECONDS : mo_setting_max(type->id);
+	u32 max = type->id == ID_REFRESH ? MO_MAX_REFRESH_SECONDS : mo_setting_max(type->id);
 	char choices[128], *end = choices;
 	struct size size;
 

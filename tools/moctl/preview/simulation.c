@@ -18,9 +18,8 @@ static void update_info(struct simulation *simulation)
 /* The caller destroys the engine. */
 int simulation_create(struct simulation *simulation, const char *model)
 {
-	*simulation = (struct simulation){
-		.values = { [MO_BRIGHTNESS] = 255, [MO_CONTRAST] = 128, [MO_BACKLIGHT] = 1 },
-	};
+	*simulation = (struct simulation){ 0 };
+	mo_assume_settings(simulation->values);
 	if (model_describe(model, &simulation->info))
 		return -1;
 	simulation->identity = mo_declared_identity(mo_model_find(model));
