@@ -6,7 +6,7 @@
 . /selftests/lib/lcd.sh
 
 shows() {
-	grep -qE -- "$1" "$LCD_SYSFS/text"
+	emu text | grep -qE -- "$1"
 }
 
 test_save_that_is_ignored() {
