@@ -10,3 +10,6 @@
 
 # text_cases.h: a bar takes fractions and values out of range, which used to be skipped.
 s/\\e\[<1\.5b\\e\[<-1bc"/c"/
+
+# moctl_test.sh: so does "moctl bar", which used to refuse them.
+s/for length in 101 100\.1% -1% nan% 1,5% 5%%;/for length in nan% 5%%;/
