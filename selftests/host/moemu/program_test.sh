@@ -120,7 +120,8 @@ test_device_is_awaited_and_reopened() {
 	moemu ctl host noise fe5841
 	emulator_has emu row.1 A
 	moemu ctl host hangup
-	emulator_has host connected 1
+	# Nothing wakes an emulator when its pty is opened, so ask it again and again.
+	wait_until moemu ctl host until 0 connected 1
 	moemu ctl host noise 42
 	emulator_has emu row.1 AB
 }
