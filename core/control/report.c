@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Tells user space what a display is, how it is set and what it shows. */
 
+#include <linux/mm.h>
 #include <linux/string.h>
 
 #include "private.h"
