@@ -85,8 +85,11 @@ stop() {
 	local process
 
 	for process; do
+		# A SIGCONT during the exit would undo the leak checker's stop, and hang it.
+		if grep -qs '^State:.T' "/proc/$process/status"; then
+			kill -CONT "$process" 2>/dev/null || true
+		fi
 		kill "$process" 2>/dev/null || true
-		kill -CONT "$process" 2>/dev/null || true
 		wait_until has_ended "$process"
 	done
 }
