@@ -120,7 +120,7 @@ static int mo_save_setting(struct mo_display *display, union mo_ioctl_arg *arg)
 	case MOLCD_SAVE_CONTRAST:
 		return mo_setting_set(control, MO_CONTRAST, setting->value, MO_BY_SAVE);
 	case MOLCD_SAVE_DATA_LOCK:
-		return mo_setting_set(control, MO_DATA_LOCK, setting->value, MO_BY_SAVE);
+		return mo_data_lock_set(control, setting->value, true);
 	case MOLCD_SAVE_GPO:
 		return mo_save(control, MO_CMD_STARTUP_GPO, gpo_args, sizeof(gpo_args));
 	default:

@@ -31,7 +31,10 @@ static ssize_t mo_setting_store(struct device *dev, struct device_attribute *att
 	if (err)
 		return err;
 
-	err = mo_setting_set(&display->control, setting, value, MO_BY_USER);
+	if (setting == MO_DATA_LOCK)
+		err = mo_data_lock_set(&display->control, value, false);
+	else
+		err = mo_setting_set(&display->control, setting, value, MO_BY_USER);
 	mo_led_follow(display);
 	return err ?: count;
 }

@@ -50,18 +50,6 @@ void mo_control_close(struct mo_control *control)
 }
 
 /**
- * mo_control_is_closing() - tell whether the display is being removed
- * @control: the display's
- *
- * Context: any
- * Return: whether mo_control_close() has begun.
- */
-bool mo_control_is_closing(const struct mo_control *control)
-{
-	return READ_ONCE(control->closing);
-}
-
-/**
  * mo_control_destroy() - free the screen and the loop
  * @control: of a display that has been detached, and has no writers
  *

@@ -56,7 +56,6 @@ struct mo_loop *mo_control_init(struct mo_control *control, struct mo_bus *bus,
 				const struct mo_identity *identity, enum mo_rom rom,
 				struct workqueue_struct *workqueue);
 void mo_control_close(struct mo_control *control);
-bool mo_control_is_closing(const struct mo_control *control);
 void mo_control_destroy(struct mo_control *control);
 int mo_reset(struct mo_control *control);
 
@@ -66,6 +65,7 @@ int mo_identity_may_change_model(struct mo_control *control);
 int mo_identity_set(struct mo_control *control, const struct mo_identity *identity);
 
 /* screen.c */
+bool mo_control_is_closing(const struct mo_control *control);
 int mo_write(struct mo_control *control, struct mo_writer *writer, const u8 *bytes, size_t count);
 struct mo_draft *mo_write_begin(struct mo_control *control, struct mo_writer *writer);
 int mo_write_commit(struct mo_control *control, struct mo_draft *draft);
@@ -81,6 +81,9 @@ int mo_setting_set(struct mo_control *control, enum mo_setting setting, u32 valu
 int mo_setting_queue(struct mo_control *control, enum mo_setting setting, u32 value,
 		     bool may_save);
 void mo_setting_hold(struct mo_control *control, enum mo_setting setting, bool held);
+
+/* data_lock.c */
+int mo_data_lock_set(struct mo_control *control, unsigned int value, bool save);
 
 /* remember.c */
 bool mo_caller_may_save(void);

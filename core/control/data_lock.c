@@ -59,6 +59,14 @@ static int mo_data_lock_try(struct mo_control *control, u8 value, bool save)
 	return mo_data_lock_send(control, value, command);
 }
 
+/**
+ * mo_data_lock_set() - lock or unlock the display, once all accepted text is on the glass
+ * @control: the display's
+ * @value: MOLCD_LOCK_* bits
+ * @save: keep the lock across power cycles, even on a model that otherwise would not
+ *
+ * Return: 0; -EINVAL for any other bit; or -EPERM without CAP_SYS_ADMIN.
+ */
 int mo_data_lock_set(struct mo_control *control, unsigned int value, bool save)
 {
 	u32 before, after;

@@ -41,8 +41,7 @@ bool mo_remember_applies(struct mo_control *control);
 int mo_submit_remembered(struct mo_control *control, struct mo_request *request,
 			 enum mo_command save);
 
-/* data_lock.c and baud.c */
-int mo_data_lock_set(struct mo_control *control, unsigned int value, bool save);
+/* baud.c */
 int mo_set_baud_divisor(struct mo_control *control, unsigned int divisor);
 
 #endif /* _MATRIX_ORBITAL_CONTROL_PRIVATE_H */

@@ -6,6 +6,18 @@
 
 #include "private.h"
 
+/**
+ * mo_control_is_closing() - tell whether the display is being removed
+ * @control: the display's
+ *
+ * Context: any
+ * Return: whether mo_control_close() has begun.
+ */
+bool mo_control_is_closing(const struct mo_control *control)
+{
+	return READ_ONCE(control->closing);
+}
+
 int mo_screen_lock(struct mo_control *control)
 {
 	if (mutex_lock_killable(&control->screen_lock))

@@ -64,7 +64,7 @@ static int mo_setting_set_locked(struct mo_control *control, enum mo_setting set
 /**
  * mo_setting_set() - change a setting
  * @control: the display's
- * @setting: which
+ * @setting: any but the data lock
  * @value: its new value
  * @origin: who asks
  *
@@ -78,8 +78,6 @@ int mo_setting_set(struct mo_control *control, enum mo_setting setting, u32 valu
 
 	if (value > mo_setting_max(setting))
 		return -EINVAL;
-	if (setting == MO_DATA_LOCK)
-		return mo_data_lock_set(control, value, origin == MO_BY_SAVE);
 	if (setting == MO_REMEMBER && !capable(CAP_SYS_ADMIN))
 		return -EPERM;
 
