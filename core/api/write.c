@@ -11,8 +11,8 @@
 
 #include "display.h"
 
-/* Other writers wait for a write of up to this many bytes. */
-#define MO_CHUNK		SZ_4K
+/* Other writers wait for a write of up to this many bytes, and so may any other task. */
+#define MO_CHUNK		SZ_1K
 #define MO_MAX_WRITE		SZ_16M
 /* This much is taken in a moment, so a program never sees EINTR for a screen of text. */
 #define MO_UNINTERRUPTED	SZ_64K
