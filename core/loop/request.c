@@ -147,10 +147,12 @@ static int mo_send_address(struct mo_loop *loop, struct mo_request *request)
 
 static int mo_catch_up_and_send(struct mo_loop *loop, struct mo_request *request, bool saves)
 {
+	int err = mo_catch_up(loop, true);
 	/* A setting is sent again after a reset's filler, so it need not wait for that. */
-	int err = mo_catch_up(loop, request->flags & MO_SEND_SETTING && !saves &&
-				    loop->filler_can_wait);
+	bool passes = request->flags & MO_SEND_SETTING && !saves && loop->filler_can_wait;
 
+	if (!err && loop->filler_left && !passes)
+		err = mo_catch_up(loop, false);
 	if (err)
 		return err;
 	if (request->command == MO_CMD_ADDRESS)

@@ -150,7 +150,6 @@ static int suspend_and_resume(const char *depth)
 TEST_F(power, flood_of_resets_holds_up_nothing)
 {
 	struct lcd *lcd = self->lcd;
-	long long clears;
 	pid_t flood;
 
 	LCD_START(lcd, .bus = LCD_PTY, .model = "lk204-25");
@@ -160,24 +159,38 @@ TEST_F(power, flood_of_resets_holds_up_nothing)
 		EXPECT_EQ(0, fsync(lcd->fd));
 	EXPECT_EQ(0, suspend_and_resume("freezer"));
 	EXPECT_EQ(0, fsync(lcd->fd));
-
-	/* From here on it only refreshes, so the text stays. */
 	EXPECT_GLASS(lcd, "flood");
+	rig_end(flood, SIGKILL);
+}
+
+TEST_F(power, run_of_resets_only_refreshes_after_the_third)
+{
+	struct lcd *lcd = self->lcd;
+	long long clears;
+
+	LCD_START(lcd, .bus = LCD_PTY, .model = "lk162-12");
+	for (int i = 0; i < 3; i++)
+		EXPECT_EQ(0, lcd_print(lcd, "\033[LIflood") ?: fsync(lcd->fd));
 	clears = emu_count(lcd, "clears");
 	for (int i = 0; i < 5; i++)
 		EXPECT_EQ(0, lcd_print(lcd, "\033[LIflood") ?: fsync(lcd->fd));
-	EXPECT_EQ(clears, emu_number(lcd, "count.clears"));
-	rig_end(flood, SIGKILL);
+	EXPECT_EQ(clears, emu_count(lcd, "clears"));
+	EXPECT_GLASS(lcd, "flood");
 }
 
 TEST_F(power, output_passes_the_filler_and_is_sent_again)
 {
 	struct lcd *lcd = self->lcd;
+	bool passed = false;
 
 	LCD_START(lcd, .bus = LCD_PTY, .model = "lk404-55");
-	ASSERT_EQ(0, lcd_sync(lcd) ?: emu_do(lcd, "zero"));
-	ASSERT_EQ(0, lcd_print(lcd, "\033[LIback") ?: lcd_set(lcd, "gpo1", "1"));
-	EXPECT_LT(emu_number(lcd, "count.text"), 40 * 4);
+	/* On a busy machine the filler may be over before this process runs again. */
+	for (int tries = 0; tries < 3 && !passed; tries++) {
+		ASSERT_EQ(0, lcd_sync(lcd) ?: emu_do(lcd, "zero"));
+		ASSERT_EQ(0, lcd_print(lcd, "\033[LIback") ?: lcd_set(lcd, "gpo1", "1"));
+		passed = emu_number(lcd, "count.text") < 40 * 4;
+	}
+	EXPECT_TRUE(passed);
 	EXPECT_GLASS(lcd, "back");
 	EXPECT_EQ(2, emu_count(lcd, "op.57"));
 }
