@@ -23,27 +23,6 @@ struct mo_draft *mo_draft_create(const struct mo_engine *engine, struct mo_write
 	return draft;
 }
 
-static bool mo_starts_overlay(const struct mo_draft *draft)
-{
-	return draft->writer && draft->stream.overlaid && !draft->writer->stream.overlaid;
-}
-
-/* Returns the screen that would be on show if the draft were taken. */
-static const struct mo_screen *mo_draft_visible_screen(const struct mo_engine *engine,
-						       const struct mo_draft *draft)
-{
-	const struct mo_writer *top = engine->top;
-
-	if (mo_starts_overlay(draft))
-		return &draft->stream.overlay;
-	if (top && top == draft->writer) {
-		if (draft->stream.overlaid)
-			return &draft->stream.overlay;
-		top = top->below;
-	}
-	return top ? &top->stream.overlay : &draft->screen;
-}
-
 static bool mo_is_locked(const struct mo_engine *engine, enum mo_command command)
 {
 	return mo_command_locked(engine->model, engine->lock, command);
@@ -109,10 +88,11 @@ static void mo_take_stream(struct mo_engine *engine, const struct mo_draft *draf
 /* Returns -EPERM if the data lock forbids the change, and -ENOSPC if glyph slots are short. */
 int mo_draft_take(struct mo_engine *engine, struct mo_draft *draft)
 {
+	const struct mo_stream *on_show = mo_stream_on_show(engine, draft);
 	bool may_define = !mo_is_locked(engine, MO_CMD_GLYPH);
 
 	draft->frame = engine->frame;
-	mo_frame_render(&draft->frame, mo_draft_visible_screen(engine, draft), draft->rom,
+	mo_frame_render(&draft->frame, on_show ? &on_show->overlay : &draft->screen, draft->rom,
 			may_define);
 	if (mo_lock_forbids(engine, draft))
 		return -EPERM;

@@ -5,9 +5,37 @@
 
 #include "private.h"
 
+static bool mo_is_urgent(const struct mo_stream *stream)
+{
+	return stream->overlay_flags & MOLCD_OVERLAY_URGENT;
+}
+
+/*
+ * Returns the stream of the newest urgent overlay, or else of the newest one, or
+ * NULL. Unless @draft is NULL, the answer is as if that had been taken.
+ */
+const struct mo_stream *mo_stream_on_show(const struct mo_engine *engine,
+					  const struct mo_draft *draft)
+{
+	const struct mo_stream *best = draft && mo_starts_overlay(draft) ? &draft->stream : NULL;
+	const struct mo_writer *writer;
+
+	for (writer = engine->top; writer; writer = writer->below) {
+		const struct mo_stream *stream = &writer->stream;
+
+		if (draft && draft->writer == writer)
+			stream = &draft->stream;
+		if (stream->overlaid && (!best || mo_is_urgent(stream) > mo_is_urgent(best)))
+			best = stream;
+	}
+	return best;
+}
+
 const struct mo_screen *mo_visible_screen(const struct mo_engine *engine)
 {
-	return engine->top ? &engine->top->stream.overlay : &engine->screen;
+	const struct mo_stream *stream = mo_stream_on_show(engine, NULL);
+
+	return stream ? &stream->overlay : &engine->screen;
 }
 
 void mo_engine_render(struct mo_engine *engine)

@@ -45,6 +45,8 @@ void mo_engine_set_lock(struct mo_engine *engine, u8 lock);
 struct mo_writer *mo_writer_create(void);
 void mo_engine_close(struct mo_engine *engine, struct mo_writer *writer);
 bool mo_writer_is_idle(const struct mo_writer *writer);
+bool mo_writer_wants_keys(const struct mo_writer *writer);
+struct mo_writer *mo_engine_key_taker(const struct mo_engine *engine);
 int mo_engine_write(struct mo_engine *engine, struct mo_writer *writer, const u8 *bytes,
 		    size_t count, struct mo_effects *effects);
 int mo_engine_announce(struct mo_engine *engine, const char *text, bool until_written,

@@ -9,7 +9,7 @@
 /**
  * struct mo_writer - one open file's share of the screen
  * @stream: what its writes have left unfinished, and its overlay
- * @below: while it has an overlay, the writer whose overlay that covers; or NULL
+ * @below: while it has an overlay, the writer of the next older one; or NULL
  */
 struct mo_writer {
 	struct mo_stream stream;
@@ -21,7 +21,7 @@ struct mo_writer {
  * @screen: the screen that all writers share
  * @frame: the rendering of the screen or overlay on show
  * @model: the display's
- * @top: the writer whose overlay is on show, or NULL
+ * @top: the writer of the newest overlay, or NULL
  * @closed: a writer that has closed, but whose overlay the display lock keeps on the glass
  * @rom: the character ROM that is fitted
  * @lock: the user's data lock
@@ -56,7 +56,14 @@ struct mo_draft {
 	unsigned int request;
 };
 
+static inline bool mo_starts_overlay(const struct mo_draft *draft)
+{
+	return draft->writer && draft->stream.overlaid && !draft->writer->stream.overlaid;
+}
+
 /* engine.c */
+const struct mo_stream *mo_stream_on_show(const struct mo_engine *engine,
+					  const struct mo_draft *draft);
 const struct mo_screen *mo_visible_screen(const struct mo_engine *engine);
 void mo_engine_render(struct mo_engine *engine);
 void mo_unstack_overlay(struct mo_engine *engine, const struct mo_writer *writer);

@@ -29,6 +29,34 @@ bool mo_writer_is_idle(const struct mo_writer *writer)
 }
 
 /**
+ * mo_writer_wants_keys() - tell whether a writer has an overlay that takes the keys
+ * @writer: the writer
+ *
+ * Return: true if so, whether or not that overlay is on show.
+ */
+bool mo_writer_wants_keys(const struct mo_writer *writer)
+{
+	return writer->stream.overlaid && writer->stream.overlay_flags & MOLCD_OVERLAY_KEYS;
+}
+
+/**
+ * mo_engine_key_taker() - tell whom a key that is pressed now is meant for
+ * @engine: the engine
+ *
+ * Return: the writer whose overlay is on show and takes the keys; or NULL if
+ * they are for the readers of the keypad.
+ */
+struct mo_writer *mo_engine_key_taker(const struct mo_engine *engine)
+{
+	const struct mo_stream *on_show = mo_stream_on_show(engine, NULL);
+	struct mo_writer *writer = engine->top;
+
+	while (writer && &writer->stream != on_show)
+		writer = writer->below;
+	return writer && writer != engine->closed && mo_writer_wants_keys(writer) ? writer : NULL;
+}
+
+/**
  * mo_engine_close() - show what a writer has left unfinished, end its overlay, and free it
  * @engine: the engine
  * @writer: the writer
@@ -40,7 +68,7 @@ void mo_engine_close(struct mo_engine *engine, struct mo_writer *writer)
 {
 	bool frozen = engine->lock & MOLCD_LOCK_DISPLAY;
 
-	if (frozen && writer == engine->top) {
+	if (frozen && &writer->stream == mo_stream_on_show(engine, NULL)) {
 		mo_free_closed_writer(engine);
 		engine->closed = writer;
 		return;

@@ -25,6 +25,7 @@ struct mo_effects {
 	bool flash;
 	bool reset;
 	bool cleared;
+	bool new_overlay;
 };
 
 /* What a byte turned out to be. */

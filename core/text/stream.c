@@ -28,8 +28,10 @@ static struct mo_screen *mo_stream_target(struct mo_stream *stream, struct mo_sc
 	return stream->overlaid ? &stream->overlay : shared;
 }
 
-static void mo_overlay_start(struct mo_stream *stream, const struct mo_screen *shared)
+static void mo_overlay_start(struct mo_stream *stream, const struct mo_screen *shared, u32 flags)
 {
+	stream->effects.new_overlay |= !stream->overlaid;
+	stream->overlay_flags = flags & (MOLCD_OVERLAY_KEYS | MOLCD_OVERLAY_URGENT);
 	mo_screen_init(&stream->overlay, shared->size);
 	mo_screen_follow(&stream->overlay, shared);
 	mo_screen_touch(&stream->overlay);
@@ -228,7 +230,7 @@ static void mo_stream_drawing(struct mo_stream *stream, struct mo_screen *shared
 		break;
 	case 'o':
 		if (params[0] == 1)
-			mo_overlay_start(stream, shared);
+			mo_overlay_start(stream, shared, params[1]);
 		else if (!params[0])
 			mo_overlay_end(stream, shared);
 		break;

@@ -29,6 +29,7 @@
  * @shown_at: its offset in the screen's cells, or -1 if it fell outside
  * @before_shown: the screen without it
  * @overlaid: the bytes go to @overlay
+ * @overlay_flags: its MOLCD_OVERLAY_* bits
  * @overlay: a screen of this writer's own
  */
 struct mo_stream {
@@ -48,6 +49,7 @@ struct mo_stream {
 	int shown_at;
 	struct mo_screen before_shown;
 	bool overlaid;
+	u8 overlay_flags;
 	struct mo_screen overlay;
 };
 

@@ -257,6 +257,25 @@ struct molcd_command {
 	__u8 reply[MOLCD_DATA_SIZE];
 };
 
+/* Flags of an overlay, the F of "ESC [ < 1 ; F o". */
+#define MOLCD_OVERLAY_KEYS	_BITUL(0)	/* while on show, it takes the keys */
+#define MOLCD_OVERLAY_URGENT	_BITUL(1)	/* no ordinary overlay covers it */
+
+/* The key is still held; its press came earlier. */
+#define MOLCD_KEY_REPEAT	_BITUL(0)
+
+/**
+ * struct molcd_key - what read() gives a file whose overlay takes the keys
+ * @code: the key code, as the event device would give it; 0 if the key has none
+ * @scan_code: 0-24 for the keys that the display sends as A to Y
+ * @flags: MOLCD_KEY_*
+ */
+struct molcd_key {
+	__u16 code;
+	__u8 scan_code;
+	__u8 flags;
+};
+
 #define MOLCD_IOC_MAGIC		0xBD
 
 /* For any open file. */
