@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "command.h"
+#include "formats/json.h"
 
 static int cmd_get(struct call *call)
 {
+	struct json json = { 0 };
 	struct setting setting;
 	char value[NAME_SIZE];
 	bool numeric = false;
@@ -14,10 +16,16 @@ static int cmd_get(struct call *call)
 		return -1;
 	if (display_get(call->display, setting.name, value, sizeof(value)))
 		return -1;
-	if (option(call, "json"))
-		printf(numeric ? "{ \"%s\": %s }\n" : "{ \"%s\": \"%s\" }\n", setting.name, value);
-	else
+	if (!option(call, "json")) {
 		puts(value);
+		return 0;
+	}
+	json_object(&json, NULL, JSON_ONE_LINE);
+	if (numeric)
+		json_number(&json, setting.name, strtoul(value, NULL, 0));
+	else
+		json_string(&json, setting.name, value);
+	json_end(&json);
 	return 0;
 }
 

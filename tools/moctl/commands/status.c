@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "command.h"
+#include "formats/json.h"
 
 static const struct {
 	uint32_t bit;
@@ -26,10 +27,11 @@ static const struct {
 	{ MOLCD_CAP_SAVES_ALWAYS, "saves_always" },
 };
 
-/* The same fields, for people or as JSON. No value holds a character that JSON escapes. */
+/* The same fields, for people or as JSON. */
 struct report {
-	bool json;
-	char assumed[512];	/* for JSON: the names so far */
+	struct json *json;	/* NULL for people */
+	char assumed[PROFILE_MAX_SETTINGS][NAME_SIZE];
+	unsigned int assumed_count;
 };
 
 enum value_type { NUMBER, STRING };
@@ -37,17 +39,14 @@ enum value_type { NUMBER, STRING };
 static void field(struct report *report, const char *name, enum value_type type,
 		  const char *value, bool known)
 {
-	const char *quote = type == STRING && value ? "\"" : "";
-	size_t used = strlen(report->assumed);
-
-	if (!report->json) {
+	if (!report->json)
 		printf("%-19s %s%s\n", name, value ?: "no answer", known ? "" : " (assumed)");
-		return;
-	}
-	printf("  \"%s\": %s%s%s,\n", name, quote, value ?: "null", quote);
+	else if (type == NUMBER)
+		json_number(report->json, name, strtoul(value, NULL, 0));
+	else
+		json_string(report->json, name, value);
 	if (!known)
-		snprintf(report->assumed + used, sizeof(report->assumed) - used, "%s\"%s\"",
-			 used ? ", " : "", name);
+		snprintf(report->assumed[report->assumed_count++], NAME_SIZE, "%s", name);
 }
 
 static void number_field(struct report *report, const char *name, unsigned int number, bool known)
@@ -74,7 +73,7 @@ static void report_link(struct report *report, const struct display *display)
 	field(report, "port", STRING, value, true);
 
 	if (info->bus == MOLCD_BUS_I2C) {
-		snprintf(value, sizeof(value), report->json ? "%u" : "0x%02x", info->address);
+		snprintf(value, sizeof(value), "0x%02x", info->address);
 		field(report, "address", NUMBER, value, true);
 	} else {
 		number_field(report, "baud", info->baud, true);
@@ -126,38 +125,47 @@ static int report_settings(struct report *report, struct display *display)
 	return 0;
 }
 
-static void report_capabilities(const struct report *report, uint32_t caps)
+static void print_capabilities(uint32_t caps)
 {
-	const char *separator = "";
-
-	printf(report->json ? "  \"%s\": [" : "%-19s", "capabilities");
-	for (size_t i = 0; i < ARRAY_SIZE(capabilities); i++) {
-		if (!(caps & capabilities[i].bit))
-			continue;
-		if (report->json)
-			printf("%s\"%s\"", separator, capabilities[i].name);
-		else
+	printf("%-19s", "capabilities");
+	for (size_t i = 0; i < ARRAY_SIZE(capabilities); i++)
+		if (caps & capabilities[i].bit)
 			printf(" %s", capabilities[i].name);
-		separator = ", ";
-	}
-	puts(report->json ? "]," : caps ? "" : " none");
+	puts(caps ? "" : " none");
+}
+
+static void end_json(const struct report *report, uint32_t caps)
+{
+	struct json *json = report->json;
+
+	json_array(json, "capabilities", JSON_ONE_LINE);
+	for (size_t i = 0; i < ARRAY_SIZE(capabilities); i++)
+		if (caps & capabilities[i].bit)
+			json_string(json, NULL, capabilities[i].name);
+	json_end(json);
+	json_array(json, "assumed", JSON_ONE_LINE);
+	for (unsigned int i = 0; i < report->assumed_count; i++)
+		json_string(json, NULL, report->assumed[i]);
+	json_end(json);
+	json_end(json);
 }
 
 int status_print(struct display *display, bool json)
 {
-	struct report report = { .json = json };
+	struct report report = { .json = json ? &(struct json){ 0 } : NULL };
 
 	if (json)
-		puts("{");
+		json_object(report.json, NULL, JSON_LINES);
 	report_link(&report, display);
 	if (report_health(&report, display) || report_settings(&report, display))
 		return -1;
 	number_field(&report, "banks", display->info.banks, true);
 	number_field(&report, "nv_writes", display->info.nv_writes, true);
 	number_field(&report, "wear_budget", display->info.wear_budget, true);
-	report_capabilities(&report, display->info.caps);
 	if (json)
-		printf("  \"assumed\": [%s]\n}\n", report.assumed);
+		end_json(&report, display->info.caps);
+	else
+		print_capabilities(display->info.caps);
 	return 0;
 }
 

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include "json.h"
 #include "show.h"
 
 #define CIRCLED_ZERO	0x24ea
 #define CIRCLED_ONE	0x2460
+#define ROW_SIZE	(MOLCD_MAX_COLS * MO_UTF8_MAX + 1)
 
 static uint32_t readable(uint32_t cell)
 {
@@ -16,15 +18,15 @@ static uint32_t readable(uint32_t cell)
 	return code;
 }
 
-static void show_row(const struct molcd_screen *screen, unsigned int y, bool json)
+/* @text has room for ROW_SIZE. */
+static const char *row_text(const struct molcd_screen *screen, unsigned int y, char *text)
 {
-	for (unsigned int x = 0; x < screen->cols; x++) {
-		uint32_t c = readable(screen->cells[y * screen->cols + x]);
+	u8 *end = (u8 *)text;
 
-		if (json && (c == '"' || c == '\\'))
-			putchar('\\');
-		utf8_print(stdout, c);
-	}
+	for (unsigned int x = 0; x < screen->cols; x++)
+		end += mo_utf8_encode(readable(screen->cells[y * screen->cols + x]), end);
+	*end = '\0';
+	return text;
 }
 
 static void show_border(unsigned int cols)
@@ -38,49 +40,52 @@ static void show_border(unsigned int cols)
 void show_text(const struct molcd_screen *screen, bool framed)
 {
 	const char *side = framed ? "|" : "";
+	char text[ROW_SIZE];
 
 	if (framed)
 		show_border(screen->cols);
-	for (unsigned int y = 0; y < screen->rows; y++) {
-		fputs(side, stdout);
-		show_row(screen, y, false);
-		puts(side);
-	}
+	for (unsigned int y = 0; y < screen->rows; y++)
+		printf("%s%s%s\n", side, row_text(screen, y, text), side);
 	if (framed)
 		show_border(screen->cols);
 }
 
-static void show_table(const char *name, const uint8_t *numbers, unsigned int rows,
-		       unsigned int cols)
+static void show_table(struct json *json, const char *name, const uint8_t *numbers,
+		       unsigned int rows, unsigned int cols)
 {
-	printf("  \"%s\": [\n", name);
+	json_array(json, name, JSON_LINES);
 	for (unsigned int y = 0; y < rows; y++) {
+		json_array(json, NULL, JSON_ONE_LINE);
 		for (unsigned int x = 0; x < cols; x++)
-			printf("%s%u", x ? ", " : "    [", *numbers++);
-		puts(y + 1 < rows ? "]," : "]");
+			json_number(json, NULL, *numbers++);
+		json_end(json);
 	}
-	puts("  ],");
-}
-
-static const char *flag(const struct molcd_screen *screen, uint32_t bit)
-{
-	return screen->flags & bit ? "true" : "false";
+	json_end(json);
 }
 
 void show_json(const struct molcd_screen *screen)
 {
-	printf("{\n  \"cols\": %u,\n  \"rows\": %u,\n  \"text\": [\n", screen->cols, screen->rows);
-	for (unsigned int y = 0; y < screen->rows; y++) {
-		fputs("    \"", stdout);
-		show_row(screen, y, true);
-		puts(y + 1 < screen->rows ? "\"," : "\"");
-	}
-	puts("  ],");
-	show_table("codes", screen->codes, screen->rows, screen->cols);
-	show_table("glyphs", (const uint8_t *)screen->glyphs, MOLCD_GLYPHS, MOLCD_GLYPH_ROWS);
-	printf("  \"cursor\": { \"x\": %u, \"y\": %u, \"underline\": %s, \"blink\": %s },\n",
-	       screen->x, screen->y, flag(screen, MOLCD_SCREEN_UNDERLINE),
-	       flag(screen, MOLCD_SCREEN_BLINK));
-	printf("  \"off\": %s,\n  \"untouched\": %s\n}\n", flag(screen, MOLCD_SCREEN_OFF),
-	       flag(screen, MOLCD_SCREEN_UNTOUCHED));
+	struct json json = { 0 };
+	char text[ROW_SIZE];
+
+	json_object(&json, NULL, JSON_LINES);
+	json_number(&json, "cols", screen->cols);
+	json_number(&json, "rows", screen->rows);
+	json_array(&json, "text", JSON_LINES);
+	for (unsigned int y = 0; y < screen->rows; y++)
+		json_string(&json, NULL, row_text(screen, y, text));
+	json_end(&json);
+	show_table(&json, "codes", screen->codes, screen->rows, screen->cols);
+	show_table(&json, "glyphs", (const uint8_t *)screen->glyphs, MOLCD_GLYPHS,
+		   MOLCD_GLYPH_ROWS);
+
+	json_object(&json, "cursor", JSON_ONE_LINE);
+	json_number(&json, "x", screen->x);
+	json_number(&json, "y", screen->y);
+	json_boolean(&json, "underline", screen->flags & MOLCD_SCREEN_UNDERLINE);
+	json_boolean(&json, "blink", screen->flags & MOLCD_SCREEN_BLINK);
+	json_end(&json);
+	json_boolean(&json, "off", screen->flags & MOLCD_SCREEN_OFF);
+	json_boolean(&json, "untouched", screen->flags & MOLCD_SCREEN_UNTOUCHED);
+	json_end(&json);
 }
