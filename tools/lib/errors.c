@@ -12,6 +12,7 @@
 #include "lib.h"
 
 static char message[1024];
+static const char *message_cause;
 
 /* Returns the length of the UTF-8 character at @text, or 0 if it is cut short or a control. */
 static size_t printable_length(const unsigned char *text)
@@ -26,16 +27,14 @@ static size_t printable_length(const unsigned char *text)
 	return length;
 }
 
-/* An argument may be failure() itself. errno is kept. */
-int fail(const char *format, ...)
+static void set_message(const char *format, va_list args)
 {
 	char text[sizeof(message)];
 	int error = errno;
-	va_list args;
 
-	va_start(args, format);
 	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
+	if (!strstr(text, message))
+		message_cause = NULL;
 
 	/* Quotations from files may be cut in mid-character, and must not drive the terminal. */
 	for (unsigned char *at = (unsigned char *)text; *at; at += printable_length(at))
@@ -43,6 +42,34 @@ int fail(const char *format, ...)
 			*at = '?';
 	memcpy(message, text, sizeof(message));
 	errno = error;
+}
+
+/* An argument may be failure() itself, whose cause is then kept. errno is always kept. */
+int fail(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	set_message(format, args);
+	va_end(args);
+	return -1;
+}
+
+/* The @cause is a word for programs, as the message is for people. */
+int fail_as(const char *cause, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	set_message(format, args);
+	va_end(args);
+	return blame(cause);
+}
+
+/* Gives the last failure its cause. */
+int blame(const char *cause)
+{
+	message_cause = cause;
 	return -1;
 }
 
@@ -57,6 +84,12 @@ int fail_in(const char *path, unsigned int line)
 const char *failure(void)
 {
 	return message;
+}
+
+/* Returns NULL if the last failure was given none. */
+const char *failure_cause(void)
+{
+	return message_cause;
 }
 
 void note(const char *format, ...)

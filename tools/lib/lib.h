@@ -17,8 +17,11 @@
 
 /* errors.c */
 int fail(const char *format, ...) __attribute__((__format__(printf, 1, 2)));
+int fail_as(const char *cause, const char *format, ...) __attribute__((__format__(printf, 2, 3)));
 int fail_in(const char *path, unsigned int line);
+int blame(const char *cause);
 const char *failure(void);
+const char *failure_cause(void);
 void note(const char *format, ...) __attribute__((__format__(printf, 1, 2)));
 void *allocate(size_t size);
 void *reallocate(void *memory, size_t size);

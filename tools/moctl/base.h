@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "causes.h"
 #include "lib/lib.h"
 #include "shim/kernel.h"
 

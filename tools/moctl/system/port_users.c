@@ -18,8 +18,8 @@ static int in_use(const char *port, pid_t user, const char *how, const char *loc
 	snprintf(directory, sizeof(directory), "/proc/%d", user);
 	if (sysfs_read(directory, "comm", name, sizeof(name)))
 		strcpy(name, "a program");
-	return fail("%s is attached or in use already: %s (process %d) %s%s; %s", port, name, user,
-		    how, lock, "stop that, or add --force");
+	return fail_as(CAUSE_BUSY, "%s is attached or in use already: %s (process %d) %s%s; %s",
+		       port, name, user, how, lock, "stop that, or add --force");
 }
 
 /* The link's text comes first, since stat() can hang on a file of a dead network mount. */

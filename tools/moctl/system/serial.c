@@ -15,10 +15,12 @@ static int reserve(int tty, const char *path, bool force)
 	int discipline;
 
 	if (ioctl(tty, TIOCGETD, &discipline))
-		return fail("%s is not a serial port; give one such as /dev/ttyUSB0", path);
+		return fail_as(CAUSE_NO_PORT, "%s is not a serial port; give one such as %s", path,
+			       "/dev/ttyUSB0");
 	if (discipline != N_TTY || (flock(tty, LOCK_EX | LOCK_NB) && !force))
-		return fail("%s is attached or in use already; see `moctl list` and `fuser %s`",
-			    path, path);
+		return fail_as(CAUSE_BUSY,
+			       "%s is attached or in use already; see `moctl list` and `fuser %s`",
+			       path, path);
 	return 0;
 }
 
@@ -28,10 +30,11 @@ int serial_open(const char *path, bool force)
 	int tty = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 
 	if (tty < 0 && errno == EACCES)
-		return fail("may not open %s; use sudo", path);
+		return fail_as(CAUSE_PERMISSION, "may not open %s; use sudo", path);
 	if (tty < 0)
-		return fail("cannot open %s: %s; `ls /dev/serial/by-id` lists the USB ports", path,
-			    strerror(errno));
+		return fail_as(errno == EBUSY ? CAUSE_BUSY : CAUSE_NO_PORT,
+			       "cannot open %s: %s; `ls /dev/serial/by-id` lists the USB ports",
+			       path, strerror(errno));
 	if (reserve(tty, path, force)) {
 		close(tty);
 		return -1;
