@@ -131,7 +131,7 @@ static int run(const struct command *command, struct call *call)
 	return display_confirm_saves(call->display);
 }
 
-static int dispatch(struct call *call)
+static int dispatch(struct call *call, int *error_status)
 {
 	bool help = option(call, "help");
 	const struct command *command;
@@ -160,6 +160,8 @@ static int dispatch(struct call *call)
 		return EXIT_SUCCESS;
 	}
 
+	if (command->asks)
+		*error_status = EXIT_USAGE;
 	call->args++;
 	call->count--;
 	ret = run(command, call);
@@ -169,14 +171,14 @@ static int dispatch(struct call *call)
 	}
 	if (ret)
 		note("%s", failure());
-	return ret ? EXIT_FAILURE : call->status;
+	return ret ? *error_status : call->status;
 }
 
 int main(int argc, char **argv)
 {
 	struct display display = { .fd = -1 };
 	struct call call = { .display = &display };
-	int status;
+	int status, error_status = EXIT_FAILURE;
 
 	if (fill_standard_files()) {
 		note("%s", failure());
@@ -186,11 +188,11 @@ int main(int argc, char **argv)
 		note("%s", failure());
 		return EXIT_USAGE;
 	}
-	status = dispatch(&call);
+	status = dispatch(&call, &error_status);
 	display_close(&display);
 	if (flush_output()) {
 		note("%s", failure());
-		return EXIT_FAILURE;
+		return error_status;
 	}
 	return status;
 }

@@ -8,7 +8,7 @@
 /* Returned by a command whose arguments fit none of its forms. */
 #define BAD_USAGE	(-2)
 #define ANY		INT_MAX
-#define MAX_OPTIONS	64
+#define MAX_OPTIONS	128
 #define USUAL_RATES	"9600, 19200, 38400, 57600, 115200"
 
 struct call {
@@ -32,11 +32,12 @@ struct command {
 	const char *summary;
 	const char *usage;		/* a line a form */
 	const char *details;
-	const char *options[10];
+	const char *options[16];
 	const char *arguments[4];
 	int min_args, max_args;
 	enum { OPENS_ITSELF, READS, WRITES } access;
 	bool may_save;			/* if it does, display_confirm_saves() follows */
+	bool asks;			/* its exit status 1 is an answer, so an error gives 2 */
 	int (*run)(struct call *call);
 	const char *name;
 	struct command *next;

@@ -4,7 +4,6 @@
 #include "command.h"
 
 #define INPUT_SIZE	4096
-#define LOCKED_RETRY_MS	250
 
 /* The line that has come so far. A long one loses its end. */
 struct input {

@@ -26,7 +26,7 @@ static int show_page(struct display *display, struct line *rest, unsigned int to
 
 	if (canvas_begin(&canvas, display))
 		return -1;
-	canvas_overlay(&canvas);
+	canvas_overlay(&canvas, 0);
 	for (unsigned int y = top; y < size.rows; y++) {
 		struct line row = line_take_row(rest, size.cols);
 

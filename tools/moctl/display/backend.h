@@ -19,6 +19,7 @@ struct display_backend {
 	int (*ioctl)(struct display *display, unsigned long request, void *arg);
 	int (*write)(struct display *display, const char *bytes, size_t size);
 	int (*drain)(struct display *display);
+	int (*read_key)(struct display *display, struct molcd_key *key);	/* never waits */
 	int (*get)(struct display *display, const char *attribute, char *value, size_t size);
 	int (*set)(struct display *display, const char *attribute, const char *value);
 

@@ -34,10 +34,19 @@ void canvas_restore_cursor(struct canvas *canvas)
 	fputs("\033[u", canvas->stream);
 }
 
-/* What follows goes to a blank overlay, which lasts until the display is closed. */
-void canvas_overlay(struct canvas *canvas)
+void canvas_show_cursor(struct canvas *canvas, struct point at)
 {
-	fputs("\033[<1o", canvas->stream);
+	canvas_move(canvas, at.x, at.y);
+	fputs("\033[?25h", canvas->stream);
+}
+
+/*
+ * What follows goes to a blank overlay, which lasts until the display is closed.
+ * @flags are MOLCD_OVERLAY_*.
+ */
+void canvas_overlay(struct canvas *canvas, unsigned int flags)
+{
+	fprintf(canvas->stream, "\033[<1;%uo", flags);
 }
 
 static int byte_for(enum mo_encoding encoding, uint32_t c)

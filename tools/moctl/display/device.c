@@ -31,7 +31,10 @@ static int device_open(struct display *display, const char *path, const struct s
 	sysfs_link_name(display->sysfs, display->name);
 	snprintf(display->path, sizeof(display->path), "/dev/%s", display->name);
 
-	display->fd = open(path, (writable ? O_WRONLY : O_RDONLY) | O_CLOEXEC);
+	/* Only a dialog reads, for its keys. Leave to write is enough for all other drawing. */
+	display->fd = open(path, (writable ? O_RDWR : O_RDONLY) | O_NONBLOCK | O_CLOEXEC);
+	if (display->fd < 0 && errno == EACCES && writable)
+		display->fd = open(path, O_WRONLY | O_CLOEXEC);
 	if (display->fd < 0 && errno == EACCES)
 		return fail("may not open %s; join the group lcd and log in again, or use sudo",
 			    path);
@@ -78,6 +81,11 @@ static int device_drain(struct display *display)
 	return fsync(display->fd) ? -errno : 0;
 }
 
+static int device_read_key(struct display *display, struct molcd_key *key)
+{
+	return read(display->fd, key, sizeof(*key)) < 0 ? -errno : 0;
+}
+
 static int device_get(struct display *display, const char *attribute, char *value, size_t size)
 {
 	return -sysfs_read(display->sysfs, attribute, value, size);
@@ -107,6 +115,7 @@ const struct display_backend device_backend = {
 	.ioctl = device_ioctl,
 	.write = device_write,
 	.drain = device_drain,
+	.read_key = device_read_key,
 	.get = device_get,
 	.set = device_set,
 	.has = device_has,

@@ -180,6 +180,16 @@ int display_drain(struct display *display)
 	return error ? display_explain(display, "drawing", error) : 0;
 }
 
+/* Returns 1 with a @key that was pressed while our overlay took the keys, or 0 if none waits. */
+int display_read_key(struct display *display, struct molcd_key *key)
+{
+	int error = -display->backend->read_key(display, key);
+
+	if (error == EAGAIN)
+		return 0;
+	return error ? display_explain(display, "reading the keys", error) : 1;
+}
+
 /*
  * Every command that stays waits here, and so fails as soon as the display goes.
  * Otherwise it returns at the @deadline, at a signal, or when one of @files is ready.

@@ -9,6 +9,8 @@
 #include "system/system.h"
 
 #define PATH_SIZE	256
+/* Nothing announces the end of a data lock, so a frame that it refused is tried again. */
+#define LOCKED_RETRY_MS	250
 
 struct display {
 	const struct display_backend *backend;
@@ -37,6 +39,7 @@ int display_set_text(struct display *display, const char *name, const char *valu
 int display_ioctl(struct display *display, const char *what, unsigned long request, void *arg);
 int display_write(struct display *display, const char *bytes, size_t size);
 int display_drain(struct display *display);
+int display_read_key(struct display *display, struct molcd_key *key);
 int display_wait(struct display *display, struct pollfd *files, size_t count, uint64_t deadline);
 
 enum health { HEALTH_WELL, HEALTH_UNKNOWN, HEALTH_FAILING };

@@ -91,6 +91,15 @@ static int preview_drain(struct display *display)
 	return ask(display->control, &(struct message){ .kind = MESSAGE_SYNC });
 }
 
+static int preview_read_key(struct display *display, struct molcd_key *key)
+{
+	ssize_t length = recv(display->fd, key, sizeof(*key), MSG_DONTWAIT);
+
+	if (length == sizeof(*key))
+		return 0;
+	return length < 0 && errno == EAGAIN ? -EAGAIN : -ENODEV;
+}
+
 static int preview_get(struct display *display, const char *attribute, char *value, size_t size)
 {
 	struct message message = { .kind = MESSAGE_GET };
@@ -123,6 +132,7 @@ const struct display_backend preview_backend = {
 	.ioctl = preview_ioctl,
 	.write = preview_write,
 	.drain = preview_drain,
+	.read_key = preview_read_key,
 	.get = preview_get,
 	.set = preview_set,
 	.has = model_has,

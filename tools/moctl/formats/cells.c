@@ -15,8 +15,7 @@ int row_parse(struct row *row, const char *text, unsigned int line)
 	}
 	if (line_parse(&read, text, ROW_ESCAPES, MOLCD_MAX_COLS))
 		return -1;
-	while (read.length && read.cells[read.length - 1] == ' ')
-		read.length--;
+	line_trim(&read);
 	*row = (struct row){ .length = min_t(size_t, read.length, MOLCD_MAX_COLS), .line = line };
 	memcpy(row->cells, read.cells, row->length * sizeof(*row->cells));
 	free(read.cells);

@@ -189,6 +189,14 @@ int line_parse(struct line *line, const char *text, enum escapes escapes, unsign
 	return 0;
 }
 
+/* Drops the spaces and line ends at its end. */
+void line_trim(struct line *line)
+{
+	while (line->length &&
+	       (line->cells[line->length - 1] == ' ' || line->cells[line->length - 1] == '\n'))
+		line->length--;
+}
+
 /* Takes one row off @rest: up to a line end, or as many whole words as fit. */
 struct line line_take_row(struct line *rest, unsigned int width)
 {
@@ -205,8 +213,7 @@ struct line line_take_row(struct line *rest, unsigned int width)
 	}
 
 	row.length = end;
-	while (row.length && row.cells[row.length - 1] == ' ')
-		row.length--;
+	line_trim(&row);
 	taken = end;
 	while (taken < rest->length && rest->cells[taken] == ' ')
 		taken++;

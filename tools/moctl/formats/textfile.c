@@ -127,16 +127,16 @@ static size_t decode(const struct encoding *encoding, const char *bytes, size_t 
 }
 
 /* @end is where the text has got to; returns where it gets to with @c. */
-static char *append(char *end, uint32_t previous, uint32_t c)
+static char *append(char *end, uint32_t previous, uint32_t c, bool tidy)
 {
 	bool is_accent = previous < 0x80 && isalpha(previous) && mo_charset_is_zero_width(c);
 
-	if (is_accent && mo_letter_compose(previous, c) != previous)
+	if (tidy && is_accent && mo_letter_compose(previous, c) != previous)
 		return end - 1 + mo_utf8_encode(mo_letter_compose(previous, c), (u8 *)end - 1);
 	if (!c || c == MO_BYTE_ORDER_MARK || (c == '\n' && previous == '\r'))
 		return end;
 	/* Text pasted from a web page has these where it seems to have plain ones. */
-	if (c == NO_BREAK_SPACE)
+	if (tidy && c == NO_BREAK_SPACE)
 		c = ' ';
 	return end + mo_utf8_encode(c == '\r' ? '\n' : c, (u8 *)end);
 }
@@ -176,7 +176,7 @@ int text_decode(struct text *text, const char *name, const void *bytes, size_t s
 			fail("a NUL byte: this is not text; save the file as plain UTF-8 text");
 			return reject(text, end);
 		}
-		end = append(end, previous, c == BROKEN ? REPLACEMENT : c);
+		end = append(end, previous, c == BROKEN ? REPLACEMENT : c, use != TEXT_PASSED_ON);
 	}
 
 	while (end > text->data && (end[-1] == '\n' || end[-1] == DOS_END_OF_FILE))

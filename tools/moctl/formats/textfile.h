@@ -20,6 +20,7 @@ enum text_use {
 	TEXT_EXACT,	/* a broken character is an error */
 	TEXT_SHOWN,	/* it becomes U+FFFD, and a NUL is dropped */
 	TEXT_FED,	/* likewise, for a line cut from a stream, which cannot be UTF-16 */
+	TEXT_PASSED_ON,	/* like TEXT_SHOWN, but no character is replaced by one that looks alike */
 };
 
 bool is_control(uint32_t c);
