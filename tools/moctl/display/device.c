@@ -36,8 +36,9 @@ static int device_open(struct display *display, const char *path, const struct s
 	if (display->fd < 0 && errno == EACCES && writable)
 		display->fd = open(path, O_WRONLY | O_CLOEXEC);
 	if (display->fd < 0 && errno == EACCES)
-		return fail("may not open %s; join the group lcd and log in again, or use sudo",
-			    path);
+		return fail_as(CAUSE_PERMISSION,
+			       "may not open %s; join the group lcd and log in again, or use sudo",
+			       path);
 	return display->fd < 0 ? display_explain(display, path, errno) : 0;
 }
 
@@ -56,8 +57,10 @@ static int device_may_save(struct display *display, unsigned int writes)
 	if (display_require_admin("saving"))
 		return -1;
 	if (writes > display->info.wear_budget)
-		return fail("the wear guard allows only %u more writes for now, %s",
-			    display->info.wear_budget, "and one more each hour; try again later");
+		return fail_as(CAUSE_WEAR_LIMIT,
+			       "the wear guard allows only %u more writes for now, %s",
+			       display->info.wear_budget,
+			       "and one more each hour; try again later");
 	return 0;
 }
 

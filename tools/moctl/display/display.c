@@ -16,8 +16,9 @@ static int default_path(char *path)
 	sysfs_find_displays(&all);
 	first = all.gl_pathc ? strrchr(all.gl_pathv[0], '/') + 1 : NULL;
 	if (!first)
-		ret = fail("no display found; for one on a serial or USB port, run %s",
-			   "`moctl attach /dev/ttyUSB0` as root");
+		ret = fail_as(CAUSE_NO_DISPLAY,
+			      "no display found; for one on a serial or USB port, run %s",
+			      "`moctl attach /dev/ttyUSB0` as root");
 	else if (all.gl_pathc > 1 && strcmp(first, "lcd"))
 		ret = fail("there are several displays; choose one from `moctl list` with -d");
 	else
@@ -74,10 +75,13 @@ int display_open(struct display *display, const char *device, bool writable)
 	if (device_path(path, device))
 		return -1;
 	if (stat(path, &status))
-		return fail("%s: %s; `moctl list` shows the displays", path, strerror(errno));
+		return fail_as(CAUSE_NO_DISPLAY, "%s: %s; `moctl list` shows the displays", path,
+			       strerror(errno));
 
 	display->backend = S_ISFIFO(status.st_mode) ? &preview_backend : &device_backend;
-	if (display->backend->open(display, path, &status, writable) || display_refresh(display))
+	if (display->backend->open(display, path, &status, writable))
+		return errno == ENODEV ? blame(CAUSE_NO_DISPLAY) : -1;
+	if (display_refresh(display))
 		return -1;
 	display->earlier_saves = display->info.nv_writes;
 	return 0;
@@ -217,9 +221,9 @@ int display_parse_gpo(const struct display *display, const char *number, const c
 	if (!display->info.gpos)
 		return display_lacks(display, "GPO");
 	if (parse_number("the GPO", number, 1, display->info.gpos, &gpo))
-		return -1;
+		return blame(CAUSE_BAD_VALUE);
 	snprintf(name, sizeof(name), "gpo%u", gpo);
-	return setting_parse(setting, name, state);
+	return setting_parse(setting, name, state) ? blame(CAUSE_BAD_VALUE) : 0;
 }
 
 /* Makes @display a row of the model table, which can be checked against but not used. */

@@ -57,6 +57,7 @@ int display_require_admin(const char *what);
 int display_explain(struct display *display, const char *what, int error);
 
 /* In apply.c. */
+int display_require_model(struct display *display, const char *model);
 int apply_profile(struct display *display, const struct profile *profile, bool save);
 int profile_check_model(const struct profile *profile, const char *model, const char *size,
 			bool save);
