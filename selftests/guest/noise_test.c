@@ -176,7 +176,7 @@ TEST_F(noise, stale_i2c_replies_shift_no_answer)
 TEST_F(noise, flow_control_pauses_but_cannot_stop_the_display)
 {
 	struct lcd *lcd = &self->lcd;
-	long long started;
+	long long took = 0;
 
 	LCD_START(lcd, .bus = LCD_PTY, .model = "mos-al202a");
 	EXPECT_ATTR(lcd, "firmware_version", "5.0");
@@ -185,13 +185,13 @@ TEST_F(noise, flow_control_pauses_but_cannot_stop_the_display)
 
 	/* "Almost full", with no "almost empty" to follow. It may arrive after a write. */
 	ASSERT_EQ(0, emu_do(lcd, "noise fe"));
-	for (long long deadline = 0; rig_keep_waiting(&deadline);) {
-		started = rig_now_ms();
+	for (long long deadline = 0; took < 900 && rig_keep_waiting(&deadline);) {
+		long long started = rig_now_ms();
+
 		ASSERT_EQ(0, lcd_set(lcd, "contrast", "1"));
-		if (rig_now_ms() - started >= 900)
-			break;
+		took = rig_now_ms() - started;
 	}
-	EXPECT_GE(rig_now_ms() - started, 900);
+	EXPECT_GE(took, 900);
 
 	ASSERT_EQ(0, emu_do(lcd, "noise fffefefffeff"));
 	EXPECT_EQ(0, scene_paint(lcd));

@@ -5,5 +5,5 @@ include ../common.mk
 .PHONY: run
 
 run:
-	@../../rig/need cpp device-tree-compiler dt-schema yamllint
+	@../../rig/need cpp device-tree-compiler yamllint $$(../../rig/offered dt-schema)
 	@KERNEL_SRC=$(abspath $(KERNEL_SRC)) OUT=$(abspath $(O)) ./dt_test.sh $(ARGS)

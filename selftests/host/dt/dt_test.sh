@@ -43,10 +43,12 @@ validate() {
 
 test_binding_is_well_formed() {
 	expect_silence yamllint --strict -c "$KERNEL_BINDINGS/.yamllint" "$BINDING"
+	needs dt-doc-validate
 	expect_silence dt-doc-validate -u "$OUT/schemas" "$BINDING"
 }
 
 test_examples_are_valid() {
+	needs dt-validate
 	dt-extract-example "$BINDING" >examples.dts
 	expect_silence compile examples.dts examples.dtb -Wno-avoid_unnecessary_addr_size
 	grep -q matrix-orbital examples.dtb
@@ -56,6 +58,7 @@ test_examples_are_valid() {
 # Each applies to the kernel's tree for a Raspberry Pi, and the result has a display
 # that satisfies the binding.
 test_overlays_are_valid() {
+	needs dt-validate
 	expect_silence compile "$KERNEL_SRC/arch/arm/boot/dts/broadcom/bcm2836-rpi-2-b.dts" pi.dtb -@ -q
 	for overlay in "$TOP"/dt-bindings/overlays/*.dtso; do
 		echo "${overlay##*/}"
@@ -116,6 +119,7 @@ accepts() {
 test_nodes_are_accepted_or_rejected() {
 	local case_names=() case_reasons=() row i found
 
+	needs dt-validate
 	property_cases
 	gpio_cases
 	keypad_cases
@@ -133,5 +137,8 @@ test_nodes_are_accepted_or_rejected() {
 }
 
 gather_schemas
-expect_silence dt-mk-schema -j -o "$OUT/schema.json" "$OUT/schemas"
+# Debian 13 has no dt-schema.
+if command -v dt-mk-schema >/dev/null; then
+	expect_silence dt-mk-schema -j -o "$OUT/schema.json" "$OUT/schemas"
+fi
 run_tests "$@"

@@ -72,6 +72,10 @@ test_lcdd_fills_four_rows_and_reads_keys() {
 
 # It is given no model, so it must ask. Its D-Bus plug-in is kept from the host's buses.
 start_lcd4linux() {
+	local loader
+
+	# It is under /lib in Debian 12, and under /usr/lib in later releases.
+	loader=$(find "$LCD4LINUX" -path "*/lib/$TRIPLET/ld-linux-x86-64.so.2")
 	{
 		lcd4linux_display "$PWD/lcd" 'Contrast 160'
 		lcd4linux_text 'Hello, lcd4linux' "align 'R'"
@@ -80,8 +84,7 @@ start_lcd4linux() {
 	} >lcd4linux.conf
 	chmod 600 lcd4linux.conf
 	DBUS_SESSION_BUS_ADDRESS=unix:path=$PWD/none DBUS_SYSTEM_BUS_ADDRESS=unix:path=$PWD/none \
-		"$LCD4LINUX/lib/$TRIPLET/ld-linux-x86-64.so.2" \
-		--library-path "$LCD4LINUX/lib/$TRIPLET:$LCD4LINUX/usr/lib/$TRIPLET" \
+		"$loader" --library-path "$LCD4LINUX/lib/$TRIPLET:$LCD4LINUX/usr/lib/$TRIPLET" \
 		"$LCD4LINUX/usr/sbin/lcd4linux" -F -q -f lcd4linux.conf &
 	stop_at_exit $!
 }
