@@ -80,6 +80,7 @@ clean: ## Remove build/
 	rm -rf -- $(call quote,$(BUILD))
 
 distclean: clean ## Also remove the cache of downloads and kernels
+	@[ ! -d $(call quote,$(CACHE)/chroots) ] || selftests/fresh/run --remove
 	rm -rf -- $(call quote,$(CACHE))
 
 help: ## List the targets

@@ -69,3 +69,9 @@ link_sources() {
 		ln -sf "$PWD/$file" "$1/$file"
 	done
 }
+
+# Print a tar archive of the working tree, without its history and what was built.
+pack_tree() {
+	tar -C "$TOP" -c --no-wildcards --exclude=./.git --exclude=./build \
+		--exclude="./${BUILD#"$TOP"/}" .
+}
