@@ -3,12 +3,18 @@
 #include <fcntl.h>
 #include <linux/major.h>
 #include <linux/tty.h>
+#include <spawn.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
+#include <sys/wait.h>
+#include <termios.h>
 
 #include "system.h"
+
+#define DISCIPLINE	"matrix_orbital"
+#define MODULE		"matrix-orbital-tty"
 
 static int reserve(int tty, const char *path, bool force)
 {
@@ -79,4 +85,48 @@ uint32_t serial_usb_id(int tty)
 	snprintf(path, sizeof(path), "/sys/dev/char/%u:%u", major(status.st_rdev),
 		 minor(status.st_rdev));
 	return sysfs_usb_id(path);
+}
+
+/* The number is a module parameter, so it is looked up and never assumed. */
+static int registered_discipline(void)
+{
+	FILE *file = fopen("/proc/tty/ldiscs", "re");
+	int number, found = -1;
+	char name[32];
+
+	if (!file)
+		return -1;
+	while (fscanf(file, "%31s %d", name, &number) == 2)
+		if (!strcmp(name, DISCIPLINE))
+			found = number;
+	fclose(file);
+	return found;
+}
+
+/* Returns the number of the driver's line discipline, whose module it loads if it can. */
+int serial_find_discipline(void)
+{
+	static char * const modprobe[] = { "modprobe", MODULE, NULL };
+	int number = registered_discipline();
+	pid_t child;
+
+	if (number < 0 && !posix_spawnp(&child, modprobe[0], NULL, NULL, modprobe, environ)) {
+		waitpid(child, NULL, 0);
+		number = registered_discipline();
+	}
+	if (number < 0)
+		fail("the module %s cannot be loaded; install the driver for this kernel %s",
+		     MODULE, "(see `dkms status`), and sign it if Secure Boot is on");
+	return number;
+}
+
+/* Leaves a MOLCD_TTY_* for the line discipline, or _POSIX_VDISABLE. Sets errno, and no message. */
+int serial_mark(int tty, unsigned char mark)
+{
+	struct termios mode;
+
+	if (tcgetattr(tty, &mode))
+		return -1;
+	mode.c_cc[VEOL] = mark;
+	return tcsetattr(tty, TCSANOW, &mode);
 }

@@ -24,6 +24,8 @@ int serial_open(const char *path, bool force);
 bool serial_is_other_device(const char *path);
 bool serial_is_same(const char *path, const char *other);
 uint32_t serial_usb_id(int tty);
+int serial_find_discipline(void);
+int serial_mark(int tty, unsigned char mark);
 
 /* port_users.c: each check fails with the name of the port's other user. */
 int port_check_unused(const char *port);
