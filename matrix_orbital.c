@@ -107,7 +107,7 @@ static void mo_destroy(struct mo_display *display)
 		misc_deregister(&display->misc);
 		ida_free(&mo_indexes, display->bus->index);
 	}
-	wake_up_all(&display->hangup);
+	wake_up_all(&display->wait);
 	mo_display_put(display);
 }
 

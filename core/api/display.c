@@ -33,7 +33,7 @@ struct mo_display *mo_display_create(struct mo_bus *bus, const struct mo_model *
 	kref_init(&display->kref);
 	mutex_init(&display->model_lock);
 	init_completion(&display->identified);
-	init_waitqueue_head(&display->hangup);
+	init_waitqueue_head(&display->wait);
 	INIT_LIST_HEAD(&display->debugfs_node);
 	return display;
 }

@@ -35,7 +35,7 @@ struct mo_led;
  * @reboot_notifier: for shutdown
  * @detect_work: asks a display whose model has not been declared
  * @identified: completed once the model and size are settled for the first time
- * @hangup: woken when the display has gone
+ * @wait: woken when a key has come for an overlay, and when the display has gone
  * @model_lock: protects a change of model, and the three devices below
  * @gpio: the outputs, or NULL
  * @led: the backlight, or NULL
@@ -57,7 +57,7 @@ struct mo_display {
 	struct notifier_block reboot_notifier;
 	struct work_struct detect_work;
 	struct completion identified;
-	wait_queue_head_t hangup;
+	wait_queue_head_t wait;
 
 	struct mutex model_lock; /* never taken by those devices' callbacks */
 	struct mo_gpio *gpio;
@@ -114,7 +114,7 @@ void mo_power_remove(struct mo_display *display);
 /*
  * gpio.c, led.c and keypad.c. The caller must hold the model lock and no other,
  * since removing a device waits for its callbacks. mo_keypad_report() needs only
- * the RCU read lock, and mo_led_follow() no lock.
+ * the RCU read lock, and the two that follow a change need no lock.
  */
 #if IS_ENABLED(CONFIG_GPIOLIB)
 int mo_gpio_add(struct mo_display *display);
@@ -137,10 +137,12 @@ static inline void mo_led_follow(struct mo_display *display) { }
 #if IS_ENABLED(CONFIG_INPUT)
 int mo_keypad_add(struct mo_display *display);
 void mo_keypad_remove(struct mo_display *display);
+void mo_keypad_follow(struct mo_display *display);
 void mo_keypad_report(struct mo_display *display, unsigned int key, enum mo_input kind);
 #else
 static inline int mo_keypad_add(struct mo_display *display) { return 0; }
 static inline void mo_keypad_remove(struct mo_display *display) { }
+static inline void mo_keypad_follow(struct mo_display *display) { }
 static inline void mo_keypad_report(struct mo_display *display, unsigned int key,
 				    enum mo_input kind) { }
 #endif

@@ -36,6 +36,7 @@ static ssize_t mo_setting_store(struct device *dev, struct device_attribute *att
 	else
 		err = mo_setting_set(&display->control, setting, value, MO_BY_USER);
 	mo_led_follow(display);
+	mo_keypad_follow(display);
 	return err ?: count;
 }
 
@@ -48,6 +49,7 @@ static MO_SETTING_ATTR(brightness, MO_BRIGHTNESS);
 static MO_SETTING_ATTR(contrast, MO_CONTRAST);
 static MO_SETTING_ATTR(backlight, MO_BACKLIGHT);
 static MO_SETTING_ATTR(backlight_timeout, MO_TIMEOUT);
+static MO_SETTING_ATTR(idle_timeout, MO_IDLE_TIMEOUT);
 static MO_SETTING_ATTR(remember, MO_REMEMBER);
 static MO_SETTING_ATTR(data_lock, MO_DATA_LOCK);
 static MO_SETTING_ATTR(gpo1, MO_GPO1);
@@ -112,6 +114,7 @@ static struct attribute *mo_settings_attrs[] = {
 	&mo_attr_brightness.attr.attr,
 	&mo_attr_contrast.attr.attr,
 	&mo_attr_backlight_timeout.attr.attr,
+	&mo_attr_idle_timeout.attr.attr,
 	&mo_attr_remember.attr.attr,
 	&mo_attr_data_lock.attr.attr,
 	&mo_attr_gpo1.attr.attr,

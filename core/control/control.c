@@ -23,6 +23,7 @@ struct mo_loop *mo_control_init(struct mo_control *control, struct mo_bus *bus,
 	control->bus = bus;
 	control->bus_type = bus->type;
 	mutex_init(&control->screen_lock);
+	mo_routing_init(&control->routing);
 	control->engine = mo_engine_create(identity, rom);
 	if (!control->engine)
 		return ERR_PTR(-ENOMEM);

@@ -41,6 +41,10 @@ bool mo_remember_applies(struct mo_control *control);
 int mo_submit_remembered(struct mo_control *control, struct mo_request *request,
 			 enum mo_command save);
 
+/* routing.c */
+void mo_routing_init(struct mo_routing *routing);
+void mo_routing_follow(struct mo_control *control);
+
 /* baud.c */
 int mo_set_baud_divisor(struct mo_control *control, unsigned int divisor);
 

@@ -36,6 +36,7 @@ void mo_show_frame(struct mo_control *control, const struct mo_effects *effects)
 
 	lockdep_assert_held(&control->screen_lock);
 
+	mo_routing_follow(control);
 	mo_loop_set_frame(control->loop, mo_engine_frame(control->engine),
 			  mo_engine_blank_from(control->engine), effects ?: &none);
 	if (effects && effects->backlight != MO_BACKLIGHT_KEEP)

@@ -21,6 +21,15 @@ static int mo_remember_set_locked(struct mo_loop *loop, bool on)
 	return mo_loop_queue_setting(loop, MO_REMEMBER, on);
 }
 
+static int mo_idle_timeout_set_locked(struct mo_control *control, u32 seconds)
+{
+	int err = seconds ? mo_loop_allows(control->loop, MO_CMD_BACKLIGHT_OFF) : 0;
+
+	if (!mo_setting_exists(mo_model(control), MO_IDLE_TIMEOUT))
+		return -EOPNOTSUPP;
+	return err ?: mo_loop_queue_setting(control->loop, MO_IDLE_TIMEOUT, seconds);
+}
+
 static int mo_setting_check(struct mo_control *control, enum mo_setting setting,
 			    const struct mo_change *change, enum mo_origin origin)
 {
@@ -86,6 +95,8 @@ int mo_setting_set(struct mo_control *control, enum mo_setting setting, u32 valu
 		return err;
 	if (setting == MO_REMEMBER)
 		err = mo_remember_set_locked(control->loop, value);
+	else if (setting == MO_IDLE_TIMEOUT)
+		err = mo_idle_timeout_set_locked(control, value);
 	else
 		err = mo_setting_set_locked(control, setting, value, origin);
 	mo_loop_unlock(control->loop);
@@ -95,7 +106,7 @@ int mo_setting_set(struct mo_control *control, enum mo_setting setting, u32 valu
 /**
  * mo_setting_queue() - change a setting, and leave the sending to the worker
  * @control: the display's
- * @setting: neither Remember nor the data lock
+ * @setting: one that comes before Remember
  * @value: must be in its range
  * @may_save: allow it even on a display that saves every change
  *

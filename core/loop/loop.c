@@ -54,6 +54,7 @@ struct mo_loop *mo_loop_create(struct mo_bus *bus, const struct mo_identity *ide
 	loop->workqueue = workqueue;
 	mutex_init(&loop->lock);
 	INIT_DELAYED_WORK(&loop->work, mo_work);
+	INIT_DELAYED_WORK(&loop->light_work, mo_light_work);
 	mo_wanted_init(loop, frame);
 	mo_planner_forget(&loop->planner);
 
@@ -85,10 +86,10 @@ void mo_loop_close(struct mo_loop *loop)
 	spin_unlock_irq(&loop->wanted.lock);
 	mo_port_close(loop->port);
 
-	/* Nothing would end a flash any more, and the backlight would stay on. */
-	mo_end_flash(loop);
+	/* Nothing would end a flash or light an idle display any more. */
+	mo_reset_light(loop);
 	cancel_delayed_work_sync(&loop->refresh_work);
-	cancel_delayed_work_sync(&loop->flash_work);
+	cancel_delayed_work_sync(&loop->light_work);
 	cancel_delayed_work_sync(&loop->work);
 }
 
@@ -189,8 +190,11 @@ static void mo_take_identity(struct mo_loop *loop, const struct mo_identity *ide
 		wanted->values[MO_REMEMBER] = 0;
 	if (!mo_setting_exists(identity->model, MO_TIMEOUT))
 		wanted->values[MO_TIMEOUT] = 0;
+	if (!mo_setting_exists(identity->model, MO_IDLE_TIMEOUT))
+		wanted->values[MO_IDLE_TIMEOUT] = 0;
 	if (identity->model == &mo_generic_model)
 		wanted->options[MO_REFRESH_SECONDS] = 0;
+	mo_note_activity_locked(loop);
 	spin_unlock_irq(&wanted->lock);
 }
 

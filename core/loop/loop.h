@@ -137,6 +137,7 @@ void mo_loop_set_frame(struct mo_loop *loop, const struct mo_frame *frame, unsig
 int mo_loop_queue_setting(struct mo_loop *loop, enum mo_setting setting, u32 value);
 void mo_loop_set_option(struct mo_loop *loop, enum mo_loop_option option, unsigned int value);
 void mo_loop_restore(struct mo_loop *loop, enum mo_restore restore, bool with_remember);
+bool mo_loop_note_activity(struct mo_loop *loop);
 enum mo_input mo_loop_receive(struct mo_loop *loop, u8 byte, unsigned int *key);
 
 /* These only read, and may be called in any context. */
@@ -145,6 +146,7 @@ u32 mo_loop_setting(const struct mo_loop *loop, enum mo_setting setting);
 unsigned int mo_loop_option(const struct mo_loop *loop, enum mo_loop_option option);
 struct mo_change mo_loop_change_for(const struct mo_loop *loop, enum mo_setting setting, u32 value);
 int mo_loop_allows(const struct mo_loop *loop, enum mo_command command);
+bool mo_loop_has_shown(const struct mo_loop *loop, u32 serial);
 struct mo_status mo_loop_status(struct mo_loop *loop);
 
 #endif /* _MATRIX_ORBITAL_LOOP_H */

@@ -11,6 +11,14 @@
 #include "plan/planner.h"
 #include "port/port.h"
 
+enum mo_light {
+	MO_LIGHT_AS_SET,
+	/* It is on for a moment. */
+	MO_LIGHT_FLASHING,
+	/* It is off until somebody is there. */
+	MO_LIGHT_IDLE,
+};
+
 /**
  * struct mo_wanted - the state that the display should have
  * @lock: the wanted lock, which protects the other members and the wear budget
@@ -29,7 +37,7 @@
  * @run_ends: the time in jiffies before which a writer's reset belongs to the last run of them
  * @resets_in_run: their number so far
  * @has_debounce: the option MO_DEBOUNCE has been set
- * @flashing: the backlight is on for a moment, whatever its setting
+ * @light: an enum mo_light, which says whether the backlight follows its setting
  * @closing: the display is being removed, so no work is queued
  * @frames: counts the frames taken
  */
@@ -49,7 +57,7 @@ struct mo_wanted {
 	unsigned long run_ends;
 	u8 resets_in_run;
 	bool has_debounce;
-	bool flashing;
+	u8 light;
 	bool closing;
 	unsigned long frames;
 };
@@ -76,7 +84,7 @@ struct mo_wear {
  * @workqueue: runs the three work items
  * @work: the worker, which takes steps until the display is as wanted
  * @refresh_work: asks for the periodic refresh
- * @flash_work: ends a flash of the backlight
+ * @light_work: ends a flash of the backlight, and darkens an idle display
  * @lock: the bus lock, which protects the port and all later members
  * @planner: what the glass shows
  * @detached: the bus must not be touched any more
@@ -117,7 +125,7 @@ struct mo_loop {
 	struct workqueue_struct *workqueue;
 	struct delayed_work work;
 	struct delayed_work refresh_work;
-	struct delayed_work flash_work;
+	struct delayed_work light_work;
 
 	struct mutex lock; /* held for one step or one request */
 	struct mo_planner planner;
@@ -178,7 +186,10 @@ void mo_wake_after(struct mo_loop *loop, unsigned long delay);
 void mo_note_restore(struct mo_loop *loop, enum mo_restore restore);
 void mo_need_setup(struct mo_loop *loop, u64 commands);
 void mo_record_debounce(struct mo_loop *loop, u8 steps);
-bool mo_end_flash(struct mo_loop *loop);
+
+/* light.c */
+bool mo_reset_light(struct mo_loop *loop);
+void mo_light_work(struct work_struct *work);
 
 /* wear.c */
 unsigned int mo_wear_budget(struct mo_loop *loop);
@@ -190,8 +201,10 @@ void mo_record_setting(struct mo_loop *loop, enum mo_setting setting, u32 value)
 /* worker.c */
 void mo_work(struct work_struct *work);
 
-/* The caller must hold the wanted lock. */
+/* wanted.c and light.c. The caller must hold the wanted lock. */
 void mo_wake_locked(struct mo_loop *loop);
+void mo_flash_locked(struct mo_loop *loop);
+bool mo_note_activity_locked(struct mo_loop *loop);
 
 /* The caller must hold the bus lock for all of the following. */
 

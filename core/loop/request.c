@@ -38,14 +38,14 @@ static unsigned int mo_cost(const struct mo_loop *loop, const struct mo_request 
 }
 
 /*
- * Ends a flash, and takes a raw command's result off the glass: a lock would
- * make either last. Returns whether there was one.
+ * Ends a flash or the dark of an idle display, and takes a raw command's result
+ * off the glass: a lock would make each last. Returns whether there was one.
  */
 static bool mo_end_brief_effects(struct mo_loop *loop)
 {
 	if (loop->raw_on_glass)
 		mo_loop_restore(loop, MO_RESTORE_REDRAW, false);
-	return mo_end_flash(loop) || loop->raw_on_glass;
+	return mo_reset_light(loop) || loop->raw_on_glass;
 }
 
 static void mo_follow_lock(struct mo_loop *loop, u8 value)

@@ -34,10 +34,19 @@ int mo_loop_allows(const struct mo_loop *loop, enum mo_command command)
 	return mo_command_locked(model, mo_loop_setting(loop, MO_DATA_LOCK), command) ? -EPERM : 0;
 }
 
+static bool mo_is_lit(const struct mo_loop *loop)
+{
+	enum mo_light light = READ_ONCE(loop->wanted.light);
+
+	if (light == MO_LIGHT_AS_SET)
+		return mo_loop_setting(loop, MO_BACKLIGHT);
+	return light == MO_LIGHT_FLASHING;
+}
+
 /**
  * mo_loop_change_for() - find the commands that give a setting a new value
  * @loop: the loop
- * @setting: neither Remember nor the data lock
+ * @setting: one that comes before Remember
  * @value: the value
  *
  * Return: the commands and their arguments.
@@ -47,7 +56,7 @@ struct mo_change mo_loop_change_for(const struct mo_loop *loop, enum mo_setting 
 	if (setting == MO_BACKLIGHT)
 		return mo_backlight_change(value, mo_loop_setting(loop, MO_TIMEOUT));
 	if (setting == MO_TIMEOUT)
-		return mo_backlight_change(mo_loop_setting(loop, MO_BACKLIGHT), value);
+		return mo_backlight_change(mo_is_lit(loop), value);
 	if (setting == MO_BRIGHTNESS && mo_loop_option(loop, MO_BRIGHTNESS_REVERSED))
 		value = U8_MAX - value;
 	return mo_value_change(READ_ONCE(loop->identity.model), setting, value);
@@ -58,28 +67,31 @@ static struct mo_change mo_change_to_wanted(struct mo_loop *loop, enum mo_settin
 {
 	const struct mo_wanted *wanted = &loop->wanted;
 	unsigned int minutes = wanted->values[MO_TIMEOUT];
-	bool on = wanted->values[MO_BACKLIGHT];
 	u64 gone_by;
 
 	lockdep_assert_held(&wanted->lock);
 
 	if (setting != MO_BACKLIGHT)
 		return mo_loop_change_for(loop, setting, wanted->values[setting]);
-	if (wanted->flashing || !minutes)
-		return mo_backlight_change(wanted->flashing || on, 0);
+	if (wanted->light == MO_LIGHT_FLASHING || !minutes)
+		return mo_backlight_change(mo_is_lit(loop), minutes);
 
 	gone_by = div_u64(ktime_get_boottime_seconds() - wanted->lit_at, 60);
-	return mo_backlight_change(on && gone_by < minutes, minutes - gone_by);
+	return mo_backlight_change(mo_is_lit(loop) && gone_by < minutes, minutes - gone_by);
 }
 
-static void mo_record(struct mo_wanted *wanted, enum mo_setting setting, u32 value)
+static void mo_record(struct mo_loop *loop, enum mo_setting setting, u32 value)
 {
+	struct mo_wanted *wanted = &loop->wanted;
+
 	WRITE_ONCE(wanted->values[setting], value);
 	wanted->known |= BIT(setting);
 	if (setting == MO_BACKLIGHT || setting == MO_TIMEOUT) {
 		wanted->known |= BIT(MO_BACKLIGHT);
 		wanted->lit_at = ktime_get_boottime_seconds();
 	}
+	if ((setting == MO_BACKLIGHT && value) || setting == MO_IDLE_TIMEOUT)
+		mo_note_activity_locked(loop);
 }
 
 /* Records a value that the caller has sent. */
@@ -88,14 +100,14 @@ void mo_record_setting(struct mo_loop *loop, enum mo_setting setting, u32 value)
 	unsigned long flags;
 
 	spin_lock_irqsave(&loop->wanted.lock, flags);
-	mo_record(&loop->wanted, setting, value);
+	mo_record(loop, setting, value);
 	spin_unlock_irqrestore(&loop->wanted.lock, flags);
 }
 
 /**
  * mo_loop_queue_setting() - change a setting, and leave the sending to the worker
  * @loop: the loop
- * @setting: not the data lock. Remember is only a flag here, and is never sent.
+ * @setting: not the data lock. Remember and the idle timeout are the driver's own, and not sent.
  * @value: the value
  *
  * Return: 0, or -EDQUOT if the display would save it and the wear budget is spent.
@@ -104,7 +116,7 @@ int mo_loop_queue_setting(struct mo_loop *loop, enum mo_setting setting, u32 val
 {
 	unsigned long flags;
 
-	if (setting == MO_REMEMBER) {
+	if (setting == MO_REMEMBER || setting == MO_IDLE_TIMEOUT) {
 		mo_record_setting(loop, setting, value);
 		return 0;
 	}
@@ -113,7 +125,7 @@ int mo_loop_queue_setting(struct mo_loop *loop, enum mo_setting setting, u32 val
 		return -EDQUOT;
 
 	spin_lock_irqsave(&loop->wanted.lock, flags);
-	mo_record(&loop->wanted, setting, value);
+	mo_record(loop, setting, value);
 	loop->wanted.unsent |= BIT(setting);
 	mo_wake_locked(loop);
 	spin_unlock_irqrestore(&loop->wanted.lock, flags);
@@ -141,8 +153,7 @@ void mo_add_corrections(struct mo_loop *loop, struct mo_packet *packet, enum mo_
 	bool is_light = setting == MO_BACKLIGHT || setting == MO_TIMEOUT;
 	bool is_level = setting == MO_BRIGHTNESS || setting == MO_COLOR;
 
-	if (is_level && model->family->quirks & MO_LEVEL_LIGHTS_UP &&
-	    !mo_loop_setting(loop, MO_BACKLIGHT))
+	if (is_level && model->family->quirks & MO_LEVEL_LIGHTS_UP && !mo_is_lit(loop))
 		mo_add(loop, packet, MO_CMD_BACKLIGHT_OFF, NULL);
 	if (is_light && model->traits & MO_LIGHT_NEEDS_LEVEL)
 		mo_add_level_after_light(loop, packet, change);

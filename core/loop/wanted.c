@@ -7,7 +7,6 @@
 
 /* Rounded down: with the timer's own rounding, a bare clear waits at most 20 ms. */
 #define MO_DEFER_JIFFIES	(15 * HZ / 1000)
-#define MO_FLASH_SECONDS	4
 /* Resets that follow each other this closely are a run, of which only the first few count. */
 #define MO_RUN_GAP_SECONDS	10
 #define MO_RESETS_IN_RUN	3
@@ -100,15 +99,6 @@ static enum mo_restore mo_restore_for_writer(struct mo_wanted *wanted)
 	return MO_RESTORE_RESET;
 }
 
-static void mo_set_flashing(struct mo_loop *loop, bool on)
-{
-	if (loop->wanted.flashing == on)
-		return;
-	loop->wanted.flashing = on;
-	loop->wanted.unsent |= BIT(MO_BACKLIGHT);
-	mo_wake_locked(loop);
-}
-
 /**
  * mo_loop_set_frame() - make a frame the wanted one
  * @loop: the loop
@@ -132,29 +122,12 @@ void mo_loop_set_frame(struct mo_loop *loop, const struct mo_frame *frame, unsig
 
 		wanted->restore = max(wanted->restore, restore);
 	}
-	if (effects->flash && !wanted->closing) {
-		mod_delayed_work(loop->workqueue, &loop->flash_work, MO_FLASH_SECONDS * HZ);
-		mo_set_flashing(loop, true);
-	}
+	if (effects->flash)
+		mo_flash_locked(loop);
+	if (effects->new_overlay)
+		mo_note_activity_locked(loop);
 	mo_wake_locked(loop);
 	spin_unlock_irqrestore(&wanted->lock, flags);
-}
-
-/* Returns whether there was a flash. */
-bool mo_end_flash(struct mo_loop *loop)
-{
-	bool flashing;
-
-	spin_lock_irq(&loop->wanted.lock);
-	flashing = loop->wanted.flashing;
-	mo_set_flashing(loop, false);
-	spin_unlock_irq(&loop->wanted.lock);
-	return flashing;
-}
-
-static void mo_flash_work(struct work_struct *work)
-{
-	mo_end_flash(container_of(work, struct mo_loop, flash_work.work));
 }
 
 static void mo_schedule_refresh(struct mo_loop *loop)
@@ -243,5 +216,4 @@ void mo_wanted_init(struct mo_loop *loop, const struct mo_frame *frame)
 	wanted->powered_at = ktime_get();
 	mo_assume_settings(wanted->values);
 	INIT_DELAYED_WORK(&loop->refresh_work, mo_refresh_work);
-	INIT_DELAYED_WORK(&loop->flash_work, mo_flash_work);
 }

@@ -60,7 +60,7 @@ static int mo_finish_update(struct mo_loop *loop)
 
 	if (frames > 0) {
 		loop->coalesced_frames += frames - 1;
-		loop->shown = loop->planner.shown;
+		WRITE_ONCE(loop->shown, loop->planner.shown);
 	}
 	loop->restores += loop->restoring;
 	loop->restoring = false;
@@ -187,6 +187,18 @@ void mo_work(struct work_struct *work)
 	mo_loop_unlock(loop);
 }
 
+/**
+ * mo_loop_has_shown() - tell whether a frame, or a later one, has been sent whole
+ * @loop: the loop
+ * @serial: the frame's
+ *
+ * Return: true if so.
+ */
+bool mo_loop_has_shown(const struct mo_loop *loop, u32 serial)
+{
+	return (s32)(READ_ONCE(loop->shown) - serial) >= 0;
+}
+
 /* Adds to @goal the restore that is under way, and the one that waits. */
 static void mo_await_restores(struct mo_loop *loop, struct mo_goal *goal)
 {
@@ -198,7 +210,7 @@ static bool mo_has_reached(struct mo_loop *loop, struct mo_goal *goal)
 {
 	if (goal->repairs != loop->repairs)
 		mo_await_restores(loop, goal);
-	if ((s32)(loop->shown - goal->serial) < 0 || loop->steps == goal->steps)
+	if (!mo_loop_has_shown(loop, goal->serial) || loop->steps == goal->steps)
 		return false;
 	/* Restores may have been merged, so that the count is never reached. */
 	return (s32)(loop->restores - goal->restores) >= 0 ||

@@ -65,6 +65,8 @@ bool mo_setting_exists(const struct mo_model *model, enum mo_setting setting)
 		return mo_model_has(model, MO_CMD_REMEMBER);
 	case MO_DATA_LOCK:
 		return mo_model_has(model, MO_CMD_LOCK);
+	case MO_IDLE_TIMEOUT:
+		return mo_model_may_refresh(model);
 	default:
 		if (mo_setting_is_gpo(setting))
 			return setting - MO_GPO1 < model->gpos;
@@ -83,6 +85,8 @@ u32 mo_setting_max(enum mo_setting setting)
 		return 0xffffff;
 	case MO_TIMEOUT:
 		return MO_MAX_MINUTES;
+	case MO_IDLE_TIMEOUT:
+		return MO_MAX_IDLE_SECONDS;
 	default:
 		return 1;
 	}

@@ -9,6 +9,7 @@
 
 #define MO_NO_COMMAND		MO_CMD_COUNT
 #define MO_MAX_REFRESH_SECONDS	86400
+#define MO_MAX_IDLE_SECONDS	86400
 
 enum mo_setting {
 	MO_BRIGHTNESS,
@@ -21,6 +22,8 @@ enum mo_setting {
 	/* The settings from here on are not set by a struct mo_change. */
 	MO_REMEMBER = MO_GPO1 + MO_MAX_GPOS,
 	MO_DATA_LOCK,
+	/* The seconds without a key or a notice after which the backlight goes off, or 0 */
+	MO_IDLE_TIMEOUT,
 	MO_SETTING_COUNT
 };
 
@@ -41,7 +44,7 @@ static inline bool mo_setting_is_gpo(enum mo_setting setting)
 	return setting >= MO_GPO1 && setting < MO_GPO1 + MO_MAX_GPOS;
 }
 
-/* An unknown display may be one whose memory each refresh would wear. */
+/* An unknown display may be one whose memory is worn by each setting that is sent unasked. */
 static inline bool mo_model_may_refresh(const struct mo_model *model)
 {
 	return model != &mo_generic_model;

@@ -37,6 +37,7 @@ COMMAND(set) = {
 	"brightness_reversed      on, off: for a VFD that dims as brightness rises\n"
 	"backlight, wrap, scroll  on, off\n"
 	"backlight_timeout        minutes, 0-90\n"
+	"idle_timeout             seconds, 0-86400: dark until a key or a notice\n"
 	"refresh_interval         seconds, 0-86400\n"
 	"gpo1, gpo2, ...          on, off\n"
 	"encoding                 utf-8, latin-1, windows-1252, raw\n"

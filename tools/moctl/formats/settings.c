@@ -20,6 +20,7 @@ const struct setting_type setting_types[] = {
 	  SAVED_AS(MOLCD_SAVE_CONTRAST) },
 	{ "backlight", MO_BACKLIGHT, SETTING_BOOLEAN, .known = MOLCD_KNOWN_BACKLIGHT },
 	{ "backlight_timeout", MO_TIMEOUT, SETTING_NUMBER, .known = MOLCD_KNOWN_TIMEOUT },
+	{ "idle_timeout", MO_IDLE_TIMEOUT, .kind = SETTING_NUMBER },
 	{ "remember", MO_REMEMBER, SETTING_BOOLEAN, .privileged = true },
 	{ "data_lock", MO_DATA_LOCK, SETTING_LOCK, MOLCD_KNOWN_DATA_LOCK, .privileged = true,
 	  SAVED_AS(MOLCD_SAVE_DATA_LOCK) },
