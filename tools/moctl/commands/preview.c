@@ -6,24 +6,29 @@
 #include <sys/wait.h>
 
 #include "command.h"
-#include "preview/node.h"
-#include "preview/pad.h"
+#include "preview/keyboard.h"
+#include "preview/player.h"
 #include "preview/view.h"
 
 #define DEFAULT_MODEL	"lk204-7t-1u"
 /* How long a command that is asked to stop may take, before it is killed. */
 #define GRACE_MS	2000
+/* As with env and timeout, this is a status that commands seldom have. */
+#define EXIT_SCENARIO	125
 
 struct preview {
 	struct simulation simulation;
 	struct node node;
 	struct pad pad;
+	struct keyboard keyboard;
+	struct player player;
+	bool has_scenario;
 	bool live;
 	int signals;
 	pid_t child;		/* 0 once it has ended */
 	pid_t group;		/* of the command, unless it shares ours for the terminal's sake */
 	uint64_t deadline;
-	bool stopped;		/* by a signal or by --for */
+	bool stopped;		/* by a signal, by --for or by the end of the scenario */
 	int status;
 };
 
@@ -69,6 +74,7 @@ static void reap(struct preview *preview)
 	if (!has_ended(preview->child, &status))
 		return;
 	preview->child = 0;
+	preview->player.command_status = status;
 	if (!preview->stopped)
 		preview->status = status;
 }
@@ -90,18 +96,29 @@ static void take_signals(struct preview *preview)
 	}
 }
 
+/* A scenario goes on after its command has ended. */
+static bool goes_on(struct preview *preview)
+{
+	if (preview->stopped)
+		return false;
+	return preview->has_scenario ? preview->player.state == PLAYING : preview->child;
+}
+
 /* The node wants a look every few milliseconds, which is often enough for the rest too. */
 static int serve(struct preview *preview)
 {
-	while (preview->child && !preview->stopped) {
+	while (goes_on(preview)) {
 		struct pollfd fds[1 + NODE_FDS] = { { .fd = preview->signals, .events = POLLIN } };
 		int count = 1 + node_poll_fds(&preview->node, fds + 1);
 
 		poll(fds, count, ms_until(preview->node.next_look));
 		if (node_serve(&preview->node))
 			return -1;
-		pad_follow_readers(&preview->pad);
-		pad_read_terminal(&preview->pad);
+		pad_serve(&preview->pad);
+		keyboard_serve(&preview->keyboard, &preview->pad);
+		/* By now, all is drawn that the command wrote before it was seen to end. */
+		if (preview->has_scenario)
+			player_advance(&preview->player);
 		if (preview->live)
 			view_update(&preview->simulation);
 		take_signals(preview);
@@ -133,25 +150,40 @@ static void wait_for_command(struct preview *preview)
 	}
 }
 
+static void judge_scenario(struct preview *preview)
+{
+	struct player *player = &preview->player;
+
+	if (player->state == PLAYING)
+		player_interrupt(player);
+	if (player->state == FAILED && (!preview->stopped || preview->status < EXIT_SIGNALLED))
+		preview->status = EXIT_SCENARIO;
+	else if (player->state == FINISHED && player->status_checked)
+		preview->status = 0;
+}
+
 /* The glass is shown before the command is stopped, which would end its overlays. */
 static int run_command(struct preview *preview, const struct call *call)
 {
 	int ret;
 
-	if (pad_create(&preview->pad, preview->node.path,
-		       preview->simulation.info.model, option(call, "keys")))
+	if (pad_create(&preview->pad, &preview->node, option(call, "keys")))
 		return -1;
+	player_begin(&preview->player, &preview->pad, option(call, "json"));
 	if (preview->live)
 		view_begin(&preview->simulation);
 
 	ret = start_command(preview, call);
 	if (!ret)
 		ret = serve(preview);
+	if (!ret && preview->has_scenario)
+		judge_scenario(preview);
 	if (preview->live)
 		view_end(&preview->simulation);
 	else if (!ret)
 		view_print(&preview->simulation, option(call, "json"));
 	fflush(stdout);
+	player_end(&preview->player);
 	signal_command(preview, SIGTERM);
 	return ret;
 }
@@ -167,6 +199,11 @@ static int run_preview(struct preview *preview, const struct call *call)
 		return -1;
 	if (parse_seconds("--for", option(call, "for") ?: "0", &ms))
 		return -1;
+	preview->has_scenario = option(call, "scenario");
+	if (preview->has_scenario &&
+	    scenario_read(&preview->player.scenario, option(call, "scenario"),
+			  &preview->simulation))
+		return -1;
 	preview->deadline = deadline_after(ms);
 
 	signal(SIGPIPE, SIG_IGN);
@@ -175,6 +212,7 @@ static int run_preview(struct preview *preview, const struct call *call)
 	if (preview->signals < 0 || node_create(&preview->node, &preview->simulation))
 		return -1;
 	ret = run_command(preview, call);
+	keyboard_release(&preview->keyboard);
 	pad_destroy(&preview->pad);
 	node_destroy(&preview->node);
 	wait_for_command(preview);
@@ -189,6 +227,7 @@ static int cmd_preview(struct call *call)
 	if (simulation_create(&preview.simulation, option(call, "model") ?: DEFAULT_MODEL))
 		return -1;
 	ret = run_preview(&preview, call);
+	scenario_free(&preview.player.scenario);
 	mo_engine_destroy(preview.simulation.engine);
 	call->status = preview.status;
 	return ret;
@@ -197,12 +236,20 @@ static int cmd_preview(struct call *call)
 COMMAND(preview) = {
 	.summary = "run a command with a simulated display; needs no driver and no root",
 	.usage = "[--model NAME] [--size COLSxROWS] [--rom NAME] -- COMMAND...\n"
-		 "[--keys KEY,...] [--for SECONDS] [--json] -- COMMAND...",
+		 "[--scenario FILE] [--keys KEY,...] [--for SECONDS] [--json] -- COMMAND...",
 	.details =
 	"COMMAND writes to the path in $LCD, and moctl draws there too. In a terminal the\n"
 	"display is live; otherwise the final glass is printed. The model is lk204-7t-1u,\n"
-	"a 20x4, unless given. --keys presses keys, and --for stops COMMAND.",
-	.options = { "for=", "json", "keys=", "model=MODEL", "rom=ROM", "size=SIZE" },
+	"a 20x4, unless given. --keys presses keys, and --for stops COMMAND.\n\n"
+	"A scenario has one step a line. If one fails, the status is 125.\n"
+	"  key KEY...      press each, when a program reads keys; key-now does not wait\n"
+	"  hold KEY        keep it down, for `repeat COUNT`, until `release`\n"
+	"  wait [not] CONDITION, expect [not] CONDITION\n"
+	"                  text TEXT, row NUMBER TEXT, match REGEX, cursor X Y,\n"
+	"                  exit [STATUS], or a setting and its value, as in `gpo1 on`\n"
+	"  snapshot [FILE], run SHELL-COMMAND, sleep SECONDS, timeout SECONDS",
+	.options = { "for=", "json", "keys=", "model=MODEL", "rom=ROM", "scenario=FILE",
+		     "size=SIZE" },
 	.arguments = { "PROGRAM", "FILE" },
 	.min_args = 1, .max_args = ANY,
 	.run = cmd_preview,

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "json.h"
 #include "show.h"
 
 #define CIRCLED_ZERO	0x24ea
 #define CIRCLED_ONE	0x2460
-#define ROW_SIZE	(MOLCD_MAX_COLS * MO_UTF8_MAX + 1)
 
 static uint32_t readable(uint32_t cell)
 {
@@ -19,7 +17,7 @@ static uint32_t readable(uint32_t cell)
 }
 
 /* @text has room for ROW_SIZE. */
-static const char *row_text(const struct molcd_screen *screen, unsigned int y, char *text)
+const char *row_text(const struct molcd_screen *screen, unsigned int y, char *text)
 {
 	u8 *end = (u8 *)text;
 
@@ -63,29 +61,35 @@ static void show_table(struct json *json, const char *name, const uint8_t *numbe
 	json_end(json);
 }
 
+/* Adds to an object that the caller has begun. */
+void show_json_members(struct json *json, const struct molcd_screen *screen)
+{
+	char text[ROW_SIZE];
+
+	json_number(json, "cols", screen->cols);
+	json_number(json, "rows", screen->rows);
+	json_array(json, "text", JSON_LINES);
+	for (unsigned int y = 0; y < screen->rows; y++)
+		json_string(json, NULL, row_text(screen, y, text));
+	json_end(json);
+	show_table(json, "codes", screen->codes, screen->rows, screen->cols);
+	show_table(json, "glyphs", (const uint8_t *)screen->glyphs, MOLCD_GLYPHS, MOLCD_GLYPH_ROWS);
+
+	json_object(json, "cursor", JSON_ONE_LINE);
+	json_number(json, "x", screen->x);
+	json_number(json, "y", screen->y);
+	json_boolean(json, "underline", screen->flags & MOLCD_SCREEN_UNDERLINE);
+	json_boolean(json, "blink", screen->flags & MOLCD_SCREEN_BLINK);
+	json_end(json);
+	json_boolean(json, "off", screen->flags & MOLCD_SCREEN_OFF);
+	json_boolean(json, "untouched", screen->flags & MOLCD_SCREEN_UNTOUCHED);
+}
+
 void show_json(const struct molcd_screen *screen)
 {
 	struct json json = { 0 };
-	char text[ROW_SIZE];
 
 	json_object(&json, NULL, JSON_LINES);
-	json_number(&json, "cols", screen->cols);
-	json_number(&json, "rows", screen->rows);
-	json_array(&json, "text", JSON_LINES);
-	for (unsigned int y = 0; y < screen->rows; y++)
-		json_string(&json, NULL, row_text(screen, y, text));
-	json_end(&json);
-	show_table(&json, "codes", screen->codes, screen->rows, screen->cols);
-	show_table(&json, "glyphs", (const uint8_t *)screen->glyphs, MOLCD_GLYPHS,
-		   MOLCD_GLYPH_ROWS);
-
-	json_object(&json, "cursor", JSON_ONE_LINE);
-	json_number(&json, "x", screen->x);
-	json_number(&json, "y", screen->y);
-	json_boolean(&json, "underline", screen->flags & MOLCD_SCREEN_UNDERLINE);
-	json_boolean(&json, "blink", screen->flags & MOLCD_SCREEN_BLINK);
-	json_end(&json);
-	json_boolean(&json, "off", screen->flags & MOLCD_SCREEN_OFF);
-	json_boolean(&json, "untouched", screen->flags & MOLCD_SCREEN_UNTOUCHED);
+	show_json_members(&json, screen);
 	json_end(&json);
 }

@@ -13,6 +13,8 @@
 
 #include <fcntl.h>
 #include <dirent.h>
+#include <linux/sockios.h>
+#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 
@@ -101,6 +103,7 @@ static void begin_writer(struct node *node, struct channel *channel)
 	channel->writer = mo_writer_create();
 	if (!channel->writer)
 		abort();
+	channel->file = ++node->files;
 	/* A script that has opened the path is likely to do so again at once. */
 	node->look_ms = 1;
 }
@@ -111,6 +114,8 @@ static void end_channel(struct node *node, struct channel *channel)
 	if (channel->writer)
 		mo_engine_close(node->simulation->engine, channel->writer);
 	channel->writer = NULL;
+	if (channel == node->keyed)
+		node->keyed = NULL;
 	if (!channel->is_fifo) {
 		close(channel->fd);
 		channel->fd = -1;
@@ -122,6 +127,11 @@ static void draw_text(struct node *node, struct channel *channel)
 	for (int reads = 0; reads < MAX_READS; reads++) {
 		ssize_t count = read(channel->fd, text, sizeof(text));
 
+		/* A socket that is closed with a key unread says so, before its last text. */
+		if (count < 0 && errno == ECONNRESET) {
+			node->key_left |= channel == node->keyed;
+			continue;
+		}
 		if (!count || (count < 0 && errno != EAGAIN)) {
 			end_channel(node, channel);
 			return;
@@ -283,6 +293,59 @@ int node_poll_fds(const struct node *node, struct pollfd *fds)
 				.fd = channel->fd, .events = channel->plugged ? 0 : POLLIN,
 			};
 	return count;
+}
+
+static const struct channel *taking_channel(const struct node *node)
+{
+	const struct mo_writer *taker = mo_engine_key_taker(node->simulation->engine);
+	const struct channel *channel;
+
+	for (channel = node->channels; taker && channel < channels_end(node); channel++)
+		if (channel->writer == taker)
+			return channel;
+	return NULL;
+}
+
+/* Returns the number of the open file whose overlay takes the keys now, or 0. */
+uint64_t node_key_taker(const struct node *node)
+{
+	const struct channel *channel = taking_channel(node);
+
+	return channel ? channel->file : 0;
+}
+
+/* Whether an overlay asks for the keys, even one that is covered. */
+bool node_wants_keys(const struct node *node)
+{
+	const struct channel *channel;
+
+	for (channel = node->channels; channel < channels_end(node); channel++)
+		if (channel->writer && mo_writer_wants_keys(channel->writer))
+			return true;
+	return false;
+}
+
+/* There must be a taker. A FIFO goes one way only, so a key for that is lost. */
+void node_send_key(struct node *node, const struct molcd_key *key)
+{
+	const struct channel *channel = taking_channel(node);
+
+	node->keyed = channel->is_fifo ? NULL : channel;
+	node->key_left = node->keyed && send(channel->fd, key, sizeof(*key), MSG_NOSIGNAL) < 0;
+}
+
+enum key_fate node_key_fate(const struct node *node)
+{
+	struct pollfd hangup;
+	int unread = 0;
+
+	if (!node->keyed)
+		return node->key_left ? FATE_LEFT : FATE_READ;
+
+	/* Closing empties the queue too. What that meant is known when the channel has ended. */
+	hangup = (struct pollfd){ .fd = node->keyed->fd };
+	ioctl(hangup.fd, SIOCOUTQ, &unread);
+	return unread || poll(&hangup, 1, 0) ? FATE_UNREAD : FATE_READ;
 }
 
 static bool make_directory(struct node *node, const char *parent)

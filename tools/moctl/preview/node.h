@@ -17,6 +17,14 @@ struct channel {
 	bool is_fifo;
 	struct mo_writer *writer; /* NULL for a FIFO that nobody has open, and for messages */
 	bool plugged;		/* a FIFO whose writer must wait */
+	uint64_t file;		/* numbers the open files, from 1 */
+};
+
+/* What has become of the key that was sent last. */
+enum key_fate {
+	FATE_READ,
+	FATE_UNREAD,
+	FATE_LEFT,		/* its file was closed with the key unread */
 };
 
 struct node {
@@ -31,12 +39,19 @@ struct node {
 	bool admitted;			/* the last look has let a writer in */
 	unsigned int look_ms;
 	uint64_t next_look;
+	uint64_t files;			/* how many have been opened */
+	const struct channel *keyed;	/* where the last key went, while that is open */
+	bool key_left;
 };
 
 int node_create(struct node *node, struct simulation *simulation);
 int node_poll_fds(const struct node *node, struct pollfd *fds);
 int node_serve(struct node *node);
 int node_look(struct node *node);
+uint64_t node_key_taker(const struct node *node);
+bool node_wants_keys(const struct node *node);
+void node_send_key(struct node *node, const struct molcd_key *key);
+enum key_fate node_key_fate(const struct node *node);
 void node_destroy(struct node *node);
 
 #endif /* MOCTL_PREVIEW_NODE_H */

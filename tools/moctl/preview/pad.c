@@ -1,46 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * A person waits for a panel to be ready, and a list of keys cannot. So its keys are
+ * queued. They lie in the FIFO, for whoever opens that, unless an overlay takes the
+ * keys. Then they are fetched back and sent one by one, so that a dialog that ends
+ * leaves the rest to the next program.
+ */
 
 #include <fcntl.h>
 #include <linux/input.h>
-#include <poll.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 
 #include "display/display.h"
-#include "display/protocol.h"
-#include "formats/models.h"
 #include "pad.h"
 
 #define LIST_SEPARATORS	", \t\n"
+#define MATRIX_KEYS	25
 
-/* What a terminal sends for the keys of the seven-key pad. A longer one comes before its start. */
-static const struct {
-	const char *typed;
-	int code;
-} arrow_keys[] = {
-	{ "\033[A", KEY_UP }, { "\033[B", KEY_DOWN }, { "\033[C", KEY_RIGHT },
-	{ "\033[D", KEY_LEFT }, { "\033OA", KEY_UP }, { "\033OB", KEY_DOWN },
-	{ "\033OC", KEY_RIGHT }, { "\033OD", KEY_LEFT }, { "\n", KEY_ENTER }, { "\r", KEY_ENTER },
-	{ "\033", KEY_ESC }, { "m", KEY_MENU },
+/* The value of an input event. */
+enum { RELEASED, PRESSED, REPEATED };
+
+/* By scan code. */
+static const int arrow_keys[] = {
+	KEY_MENU, KEY_UP, KEY_RIGHT, KEY_LEFT, KEY_ENTER, KEY_RESERVED, KEY_ESC, KEY_DOWN,
 };
 
-static bool has_key(const struct pad *pad, int code)
+/* Returns -1 if such a keypad has no key with that code. */
+int pad_scan_code(enum keypad_kind kind, int code)
 {
-	if (!pad->has_arrows)
-		return code >= key_code("A") && code <= key_code("Y");
-	for (size_t i = 0; i < ARRAY_SIZE(arrow_keys); i++)
-		if (arrow_keys[i].code == code)
-			return true;
-	return false;
+	if (kind == KEYPAD_MATRIX && code >= KEY_MACRO1 && code < KEY_MACRO1 + MATRIX_KEYS)
+		return code - KEY_MACRO1;
+	for (size_t i = 0; kind == KEYPAD_ARROWS && i < ARRAY_SIZE(arrow_keys); i++)
+		if (arrow_keys[i] == code)
+			return i;
+	return -1;
 }
 
-static bool press(const struct pad *pad, int code)
+/* Takes the next key off a list of names. Returns its code, 0 at the list's end, or -1. */
+int pad_parse_key(enum keypad_kind kind, const char **names)
+{
+	const char *start = *names + strspn(*names, LIST_SEPARATORS);
+	int length = strcspn(start, LIST_SEPARATORS);
+	char name[NAME_SIZE];
+
+	if (!length)
+		return 0;
+	if (kind == KEYPAD_NONE)
+		return fail("a key needs a model with a keypad, such as --model lk204-7t-1u");
+	*names = start + length;
+	snprintf(name, sizeof(name), "%.*s", length, start);
+	if (pad_scan_code(kind, key_code(name)) < 0)
+		return fail("this model's keys are %s; not '%s'", kind == KEYPAD_ARROWS ?
+			    "up, down, left, right, enter, esc and menu" : "A to Y", name);
+	return key_code(name);
+}
+
+/* Fails if the FIFO is full, or has no reader. */
+static bool write_event(const struct pad *pad, int code, int value)
 {
 	const struct input_event events[] = {
-		{ .type = EV_KEY, .code = code, .value = 1 }, { .type = EV_SYN },
-		{ .type = EV_KEY, .code = code, .value = 0 }, { .type = EV_SYN },
+		{ .type = EV_KEY, .code = code, .value = value }, { .type = EV_SYN },
 	};
 
 	return write(pad->fd, events, sizeof(events)) == sizeof(events);
+}
+
+static size_t unread_events(const struct pad *pad)
+{
+	int bytes = 0;
+
+	ioctl(pad->fd, FIONREAD, &bytes);
+	return bytes / sizeof(struct input_event);
 }
 
 static bool has_reader(const struct pad *pad)
@@ -50,112 +80,173 @@ static bool has_reader(const struct pad *pad)
 	return !poll(&event, 1, 0);
 }
 
-/* Queues keys, for the first program that reads the keypad. */
-static int press_list(const struct pad *pad, const char *names)
+/* It must be closed before a child starts, where it would pass for a program's. */
+static int open_reader(const struct pad *pad)
 {
-	while (*(names += strspn(names, LIST_SEPARATORS))) {
-		int length = strcspn(names, LIST_SEPARATORS);
-		char name[NAME_SIZE];
+	return open(pad->path, O_RDONLY | O_NONBLOCK);
+}
 
-		snprintf(name, sizeof(name), "%.*s", length, names);
-		if (!has_key(pad, key_code(name)))
-			return fail("this model's keys are %s; not '%s'", pad->has_arrows ?
-				    "up, down, left, right, enter, esc and menu" : "A to Y", name);
-		if (!press(pad, key_code(name)))
-			return fail("--keys has too many keys");
-		names += length;
+static void send_key(const struct pad *pad, int code, uint8_t flags)
+{
+	struct molcd_key key = {
+		.code = code, .scan_code = pad_scan_code(pad->kind, code), .flags = flags,
+	};
+
+	node_send_key(pad->node, &key);
+}
+
+static void drop_from_queue(struct pad *pad, unsigned int count)
+{
+	pad->queued -= count;
+	memmove(pad->queue, pad->queue + count, pad->queued * sizeof(*pad->queue));
+}
+
+/* A key that is held is alone in the queue. Returns whether all have found room. */
+static bool put_in_fifo(struct pad *pad)
+{
+	int reader = open_reader(pad);
+	bool fits = true;
+
+	for (unsigned int i = 0; i < pad->queued && fits; i++)
+		fits = write_event(pad, pad->queue[i], PRESSED) &&
+		       (pad->held || write_event(pad, pad->queue[i], RELEASED));
+	close(reader);
+	pad->place = QUEUE_IN_FIFO;
+	pad->held_by = 0;
+	pad->may_repeat = true;
+	return fits;
+}
+
+static void fetch_from_fifo(struct pad *pad)
+{
+	int reader = open_reader(pad);
+	struct input_event event;
+	unsigned int unread = 0;
+
+	while (read(reader, &event, sizeof(event)) == sizeof(event))
+		unread += event.type == EV_KEY && event.value == PRESSED;
+	close(reader);
+	drop_from_queue(pad, pad->queued - min(unread, pad->queued));
+	pad->place = QUEUE_HERE;
+}
+
+/* Moves the queue on. To be called when text has been drawn, and every few milliseconds. */
+void pad_serve(struct pad *pad)
+{
+	uint64_t taker = node_key_taker(pad->node);
+	/* A reader may stop at the press, and leave the events that follow it. */
+	size_t after_press = pad->held ? 1 : 3;
+
+	if (taker != pad->held_by)
+		pad->may_repeat = false;
+	if (pad->place == QUEUE_IN_FIFO && unread_events(pad) <= after_press) {
+		pad->queued = 0;
+		pad->place = QUEUE_HERE;
+	} else if (pad->place == QUEUE_IN_FIFO && taker) {
+		fetch_from_fifo(pad);
+	} else if (pad->place == QUEUE_AT_TAKER) {
+		enum key_fate fate = node_key_fate(pad->node);
+
+		if (fate == FATE_READ)
+			drop_from_queue(pad, 1);
+		if (fate != FATE_UNREAD)
+			pad->place = QUEUE_HERE;
 	}
-	return 0;
+
+	if (!pad->queued || pad->place != QUEUE_HERE)
+		return;
+	if (!taker) {
+		put_in_fifo(pad);
+		return;
+	}
+	send_key(pad, pad->queue[0], 0);
+	pad->place = QUEUE_AT_TAKER;
+	pad->held_by = taker;
+	pad->may_repeat = true;
+}
+
+static int queue_list(struct pad *pad, const char *names)
+{
+	int code;
+
+	while ((code = pad_parse_key(pad->kind, &names)) > 0 && pad->queued < PAD_MAX_KEYS)
+		pad->queue[pad->queued++] = code;
+	if (code < 0)
+		return -1;
+	return code || !put_in_fifo(pad) ? fail("--keys has too many keys") : 0;
 }
 
 /* @keys, unless NULL, names the keys that are pressed beforehand. */
-int pad_create(struct pad *pad, const char *display_path, const char *model, const char *keys)
+int pad_create(struct pad *pad, struct node *node, const char *keys)
 {
-	char path[PATH_MAX];
-	int reader, ret = 0;
+	int reader;
 
-	*pad = (struct pad){ .fd = -1 };
-	if (model_keypad(model) == KEYPAD_NONE && keys)
+	*pad = (struct pad){
+		.node = node, .kind = model_keypad(node->simulation->info.model), .fd = -1,
+	};
+	if (pad->kind == KEYPAD_NONE && keys)
 		return fail("--keys needs a model with a keypad, such as --model lk204-7t-1u");
-	if (model_keypad(model) == KEYPAD_NONE)
+	if (pad->kind == KEYPAD_NONE)
 		return 0;
-	pad->has_arrows = model_keypad(model) == KEYPAD_ARROWS;
-	pad->has_terminal = isatty(STDIN_FILENO);
 
-	/* Writing needs a reader. If a child inherited it, it would pass for a program's. */
-	snprintf(path, sizeof(path), "%s" KEYPAD_SUFFIX, display_path);
-	reader = mkfifo(path, 0600) ? -1 : open(path, O_RDONLY | O_NONBLOCK);
+	snprintf(pad->path, sizeof(pad->path), "%s" KEYPAD_SUFFIX, node->path);
+	reader = mkfifo(pad->path, 0600) ? -1 : open_reader(pad);
 	if (reader < 0)
-		return fail("cannot make %s: %s", path, strerror(errno));
-	pad->fd = open(path, O_WRONLY | O_NONBLOCK | O_CLOEXEC);
-	if (pad->fd < 0)
-		ret = fail("cannot open %s: %s", path, strerror(errno));
-	else if (keys)
-		ret = press_list(pad, keys);
+		return fail("cannot make %s: %s", pad->path, strerror(errno));
+	pad->fd = open(pad->path, O_WRONLY | O_NONBLOCK | O_CLOEXEC);
 	close(reader);
-	return ret;
+	if (pad->fd < 0)
+		return fail("cannot open %s: %s", pad->path, strerror(errno));
+	return keys ? queue_list(pad, keys) : 0;
 }
 
-static void listen_to_terminal(struct pad *pad, bool listening)
+/* Whether some program is there for keys. */
+bool pad_is_wanted(const struct pad *pad)
 {
-	struct termios raw;
-
-	if (listening == pad->listening)
-		return;
-	pad->listening = listening;
-	if (!listening) {
-		tcsetattr(STDIN_FILENO, TCSANOW, &pad->mode);
-		return;
-	}
-	tcgetattr(STDIN_FILENO, &pad->mode);
-	raw = pad->mode;
-	raw.c_lflag &= ~(ICANON | ECHO);
-	raw.c_cc[VMIN] = 0;
-	raw.c_cc[VTIME] = 0;
-	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+	return pad->fd >= 0 && (node_wants_keys(pad->node) || has_reader(pad));
 }
 
-/* The terminal is the keypad while a program reads that, and otherwise the command's. */
-void pad_follow_readers(struct pad *pad)
+/* Presses and releases a key now, whether or not anybody gets it. */
+void pad_tap(struct pad *pad, int code)
 {
-	if (pad->has_terminal)
-		listen_to_terminal(pad, has_reader(pad) && tcgetpgrp(STDIN_FILENO) == getpgrp());
+	pad_release(pad);
+	if (node_key_taker(pad->node))
+		send_key(pad, code, 0);
+	else if (write_event(pad, code, PRESSED))
+		write_event(pad, code, RELEASED);
 }
 
-/* Returns the number of bytes that the key at @typed takes. */
-static size_t press_typed(const struct pad *pad, const char *typed)
+/* The queue must be empty, and is so again when a program has read the key. */
+void pad_queue(struct pad *pad, int code, bool hold)
 {
-	const char letter[] = { *typed, '\0' };
-
-	for (size_t i = 0; i < ARRAY_SIZE(arrow_keys); i++) {
-		size_t length = strlen(arrow_keys[i].typed);
-
-		if (strncmp(typed, arrow_keys[i].typed, length))
-			continue;
-		if (pad->has_arrows)
-			press(pad, arrow_keys[i].code);
-		if (pad->has_arrows || length > 1)
-			return length;
-	}
-	if (!pad->has_arrows && has_key(pad, key_code(letter)))
-		press(pad, key_code(letter));
-	return 1;
+	pad_release(pad);
+	pad->held = hold ? code : 0;
+	pad->queue[pad->queued++] = code;
+	pad_serve(pad);
 }
 
-void pad_read_terminal(struct pad *pad)
+/* Repeats the key that is held. Returns false, to be called again, while its reader is behind. */
+bool pad_repeat(struct pad *pad)
 {
-	char typed[256] = "";
-	const char *at = typed;
+	if (!pad->may_repeat || node_key_taker(pad->node) != pad->held_by)
+		return true;
+	if (!pad->held_by)
+		return write_event(pad, pad->held, REPEATED) || errno != EAGAIN;
+	if (node_key_fate(pad->node) == FATE_UNREAD)
+		return false;
+	send_key(pad, pad->held, MOLCD_KEY_REPEAT);
+	return true;
+}
 
-	if (!pad->listening || read(STDIN_FILENO, typed, sizeof(typed) - 1) <= 0)
-		return;
-	while (*at)
-		at += press_typed(pad, at);
+void pad_release(struct pad *pad)
+{
+	if (pad->held && !pad->held_by)
+		write_event(pad, pad->held, RELEASED);
+	pad->held = 0;
 }
 
 void pad_destroy(struct pad *pad)
 {
-	listen_to_terminal(pad, false);
 	if (pad->fd >= 0)
 		close(pad->fd);
 }

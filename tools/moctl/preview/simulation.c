@@ -62,7 +62,8 @@ int simulation_set(struct simulation *simulation, const char *name, const char *
 	return 0;
 }
 
-static int get_setting(const struct simulation *simulation, const char *name, char *text)
+/* @text has room for NAME_SIZE. */
+int simulation_get(const struct simulation *simulation, const char *name, char *text)
 {
 	const struct molcd_info *info = &simulation->info;
 	struct setting setting;
@@ -119,7 +120,7 @@ void simulation_answer(struct simulation *simulation, struct message *message)
 	if (message->kind == MESSAGE_IOCTL) {
 		message->error = answer_ioctl(simulation, message);
 	} else if (message->kind == MESSAGE_GET) {
-		message->error = get_setting(simulation, message->name, message->arg.value);
+		message->error = simulation_get(simulation, message->name, message->arg.value);
 	} else if (message->kind == MESSAGE_SET) {
 		message->arg.value[NAME_SIZE - 1] = '\0';
 		message->error = simulation_set(simulation, message->name, message->arg.value);

@@ -15,6 +15,7 @@ struct simulation {
 
 int simulation_create(struct simulation *simulation, const char *model);
 int simulation_set(struct simulation *simulation, const char *name, const char *value);
+int simulation_get(const struct simulation *simulation, const char *name, char *text);
 void simulation_answer(struct simulation *simulation, struct message *message);
 void simulation_write(struct simulation *simulation, struct mo_writer *writer, const void *bytes,
 		      size_t count);

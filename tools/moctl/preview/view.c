@@ -107,18 +107,55 @@ static uint32_t rom_character(uint8_t code)
 	return c;
 }
 
-/* Unlike `moctl show`, this prints what is seen: a "u", say, where an "ü" found no glyph slot. */
+/* Unlike `moctl show`, this gives what is seen: a "u", say, where an "ü" found no glyph slot. */
+void view_glass(const struct simulation *simulation, struct molcd_screen *glass)
+{
+	mo_engine_report(simulation->engine, glass);
+	copy_to_emulator(simulation, glass);
+	for (unsigned int i = 0; i < glass->cols * glass->rows; i++)
+		if (glass->codes[i] >= MOLCD_GLYPHS)
+			glass->cells[i] = rom_character(glass->codes[i]);
+}
+
+static void print_json(const struct molcd_screen *glass, const struct molcd_info *info)
+{
+	struct json json = { 0 };
+
+	json_object(&json, NULL, JSON_LINES);
+	show_json_members(&json, glass);
+	json_boolean(&json, "backlight", info->backlight);
+	json_number(&json, "brightness", info->brightness);
+	json_number(&json, "contrast", info->contrast);
+	json_array(&json, "gpos", JSON_ONE_LINE);
+	for (unsigned int gpo = 0; gpo < info->gpos; gpo++)
+		json_boolean(&json, NULL, info->gpo_state & BIT(gpo));
+	json_end(&json);
+	json_end(&json);
+}
+
 void view_print(const struct simulation *simulation, bool json)
 {
 	struct molcd_screen glass;
 
-	mo_engine_report(simulation->engine, &glass);
-	copy_to_emulator(simulation, &glass);
-	for (unsigned int i = 0; i < glass.cols * glass.rows; i++)
-		if (glass.codes[i] >= MOLCD_GLYPHS)
-			glass.cells[i] = rom_character(glass.codes[i]);
+	view_glass(simulation, &glass);
 	if (json)
-		show_json(&glass);
+		print_json(&glass, &simulation->info);
 	else
 		show_text(&glass, true);
+}
+
+/* The same, with @fd in place of the standard output. */
+int view_print_to(int fd, const struct simulation *simulation, bool json)
+{
+	int output = dup(STDOUT_FILENO), ret;
+
+	if (output < 0)
+		return fail("cannot print the glass: %s", strerror(errno));
+	fflush(stdout);
+	dup2(fd, STDOUT_FILENO);
+	view_print(simulation, json);
+	ret = flush_output();
+	dup2(output, STDOUT_FILENO);
+	close(output);
+	return ret;
 }

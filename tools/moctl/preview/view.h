@@ -8,6 +8,8 @@
 void view_begin(const struct simulation *simulation);
 void view_update(const struct simulation *simulation);
 void view_end(const struct simulation *simulation);
+void view_glass(const struct simulation *simulation, struct molcd_screen *glass);
 void view_print(const struct simulation *simulation, bool json);
+int view_print_to(int fd, const struct simulation *simulation, bool json);
 
 #endif /* MOCTL_PREVIEW_VIEW_H */
