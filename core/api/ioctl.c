@@ -27,8 +27,6 @@ union mo_ioctl_arg {
 	u32 number;
 };
 
-#define mo_is_zero(field)	(!memchr_inv(&(field), 0, sizeof(field)))
-
 static int mo_get_info(struct mo_display *display, union mo_ioctl_arg *arg)
 {
 	return mo_report_info(&display->control, &arg->info);

@@ -8,8 +8,6 @@
 #include "private.h"
 #include "text/shapes.h"
 
-#define mo_is_zero(field)	(!memchr_inv(&(field), 0, sizeof(field)))
-
 /**
  * mo_glyph_valid() - check all of a glyph but its bank
  * @glyph: from user space

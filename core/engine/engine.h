@@ -10,6 +10,7 @@
 #define _MATRIX_ORBITAL_ENGINE_H
 
 #include <linux/matrix_orbital.h>
+#include <linux/string.h>
 #include <linux/types.h>
 
 #include "model/models.h"
@@ -18,6 +19,9 @@
 
 /* Room for what mo_engine_text() gives: four bytes a cell, and a line end a row. */
 #define MO_TEXT_SIZE		(4 * MOLCD_MAX_CELLS + MOLCD_MAX_ROWS)
+
+/* For the reserved members of an ioctl's argument. */
+#define mo_is_zero(field)	(!memchr_inv(&(field), 0, sizeof(field)))
 
 enum mo_option {
 	MO_OPTION_WRAP,
