@@ -192,4 +192,36 @@ test_repeats_do_not_follow_a_dialog_that_has_ended() {
 	expect_equal up "$(cat keys)"
 }
 
+test_idle_display_is_dark_until_a_key_or_an_overlay() {
+	play --json 'moctl keys >keys & moctl set idle_timeout 1
+		     until [ -e dark ]; do sleep 0.01; done
+		     exec 3>$LCD; printf "\033[<1oAlert" >&3; wait' >/dev/null <<-'END'
+		wait backlight off
+		run test "$(moctl get backlight)" = 1
+		snapshot dark
+		wait text Alert
+		expect backlight on
+		wait backlight off
+		hold up
+		expect backlight on
+		repeat 2
+		run moctl set idle_timeout 0
+		key down
+		run until [ -s keys ]; do sleep 0.01; done
+	END
+	expect_equal down "$(cat keys)"
+	expect_match '"backlight": false' "$(cat dark)"
+}
+
+test_key_acts_while_the_backlight_is_switched_off() {
+	play 'moctl set idle_timeout 1; moctl set backlight off; moctl keys --count 1' <<-'END' >printed
+		wait backlight off
+		sleep 1
+		key up
+		wait exit 0
+		expect backlight off
+	END
+	expect_match '^up$' "$(cat printed)"
+}
+
 run_tests "$@"

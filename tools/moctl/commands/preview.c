@@ -112,11 +112,11 @@ static int serve(struct preview *preview)
 		int count = 1 + node_poll_fds(&preview->node, fds + 1);
 
 		poll(fds, count, ms_until(preview->node.next_look));
+		simulation_follow_clock(&preview->simulation);
 		if (node_serve(&preview->node))
 			return -1;
 		pad_serve(&preview->pad);
 		keyboard_serve(&preview->keyboard, &preview->pad);
-		/* By now, all is drawn that the command wrote before it was seen to end. */
 		if (preview->has_scenario)
 			player_advance(&preview->player);
 		if (preview->live)

@@ -109,6 +109,15 @@ static bool some_row_fits(const struct condition *condition, const struct molcd_
 	return false;
 }
 
+/* @value has room for NAME_SIZE. The backlight counts as it is seen, and not as it was set. */
+const char *condition_setting_now(const struct condition *condition,
+				  const struct simulation *simulation, char *value)
+{
+	if (condition->setting.type->id == MO_BACKLIGHT)
+		return simulation_is_lit(simulation) ? "1" : "0";
+	return simulation_get(simulation, condition->setting.name, value) ? "" : value;
+}
+
 static bool is_true(const struct condition *condition, const struct simulation *simulation,
 		    int command_status)
 {
@@ -125,8 +134,8 @@ static bool is_true(const struct condition *condition, const struct simulation *
 	case CONDITION_STATUS:
 		return command_status == (int)condition->status;
 	case CONDITION_SETTING:
-		return !simulation_get(simulation, condition->setting.name, value) &&
-		       !strcmp(value, condition->setting.text);
+		return !strcmp(condition_setting_now(condition, simulation, value),
+			       condition->setting.text);
 	default:
 		return some_row_fits(condition, &glass);
 	}

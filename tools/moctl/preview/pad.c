@@ -206,10 +206,18 @@ bool pad_is_wanted(const struct pad *pad)
 	return pad->fd >= 0 && (node_wants_keys(pad->node) || has_reader(pad));
 }
 
+/* Returns whether the press counts. One that lights a dark display does nothing else. */
+static bool begin_press(struct pad *pad)
+{
+	pad_release(pad);
+	return !simulation_note_activity(pad->node->simulation);
+}
+
 /* Presses and releases a key now, whether or not anybody gets it. */
 void pad_tap(struct pad *pad, int code)
 {
-	pad_release(pad);
+	if (!begin_press(pad))
+		return;
 	if (node_key_taker(pad->node))
 		send_key(pad, code, 0);
 	else if (write_event(pad, code, PRESSED))
@@ -219,7 +227,8 @@ void pad_tap(struct pad *pad, int code)
 /* The queue must be empty, and is so again when a program has read the key. */
 void pad_queue(struct pad *pad, int code, bool hold)
 {
-	pad_release(pad);
+	if (!begin_press(pad))
+		return;
 	pad->held = hold ? code : 0;
 	pad->queue[pad->queued++] = code;
 	pad_serve(pad);
@@ -228,7 +237,9 @@ void pad_queue(struct pad *pad, int code, bool hold)
 /* Repeats the key that is held. Returns false, to be called again, while its reader is behind. */
 bool pad_repeat(struct pad *pad)
 {
-	if (!pad->may_repeat || node_key_taker(pad->node) != pad->held_by)
+	if (simulation_note_activity(pad->node->simulation))
+		pad->may_repeat = false;
+	if (!pad->held || !pad->may_repeat || node_key_taker(pad->node) != pad->held_by)
 		return true;
 	if (!pad->held_by)
 		return write_event(pad, pad->held, REPEATED) || errno != EAGAIN;

@@ -64,10 +64,12 @@ static int check_condition(struct player *player)
 {
 	const struct condition *condition = &player->step->condition;
 	bool wants_status = condition->kind == CONDITION_STATUS && !condition->negated;
+	bool wants_exit = wants_status || condition->kind == CONDITION_EXIT;
 
 	if (condition_holds(condition, player->simulation, player->command_status)) {
 		player->status_checked |= wants_status;
-		return DONE;
+		/* After an exit, the next step must see all that the command has written. */
+		return wants_exit ? node_look(player->pad->node) : DONE;
 	}
 	if (player->step->kind == STEP_EXPECT)
 		return fail("this is not so");
@@ -119,7 +121,7 @@ static int run_shell(struct player *player)
 		return fail("this ended with %s %d", end.si_code == CLD_EXITED ? "status" : "signal",
 			    end.si_status);
 	/* The next step must see all that it has written. */
-	return node_serve(player->pad->node);
+	return node_look(player->pad->node);
 }
 
 static int play_step(struct player *player)
@@ -170,14 +172,12 @@ static int check_timeout(const struct player *player)
 static void report_failure(struct player *player)
 {
 	const struct step *step = player->step;
+	char value[NAME_SIZE];
 
 	fail("%s: %s", step->quote, failure());
-	if (step->condition.kind == CONDITION_SETTING) {
-		char value[NAME_SIZE] = "";
-
-		simulation_get(player->simulation, step->condition.setting.name, value);
-		fail("%s; it is %s", failure(), value);
-	}
+	if (step->condition.kind == CONDITION_SETTING)
+		fail("%s; it is %s", failure(),
+		     condition_setting_now(&step->condition, player->simulation, value));
 	if (player->command_status != STILL_RUNNING)
 		fail("%s; the command has ended with status %d", failure(), player->command_status);
 	fail_in(player->scenario.text.name, step->line);

@@ -3,6 +3,42 @@
 #include "formats/models.h"
 #include "simulation.h"
 
+#define FLASH_MS	4000
+
+bool simulation_is_lit(const struct simulation *simulation)
+{
+	if (simulation->light == LIGHT_AS_SET)
+		return simulation->values[MO_BACKLIGHT];
+	return simulation->light == LIGHT_FLASHING;
+}
+
+static void enter_light(struct simulation *simulation, enum light light)
+{
+	unsigned int idle_ms = simulation->values[MO_IDLE_TIMEOUT] * 1000;
+
+	simulation->light = light;
+	simulation->light_ends = light == LIGHT_IDLE ? NEVER :
+				 deadline_after(light == LIGHT_FLASHING ? FLASH_MS : idle_ms);
+}
+
+/* Starts the idle time afresh. Returns whether that lights a display which was dark. */
+bool simulation_note_activity(struct simulation *simulation)
+{
+	bool was_lit = simulation_is_lit(simulation);
+
+	if (simulation->light != LIGHT_FLASHING)
+		enter_light(simulation, LIGHT_AS_SET);
+	return !was_lit && simulation_is_lit(simulation);
+}
+
+/* Ends a flash, or darkens an idle display. */
+void simulation_follow_clock(struct simulation *simulation)
+{
+	if (!ms_until(simulation->light_ends))
+		enter_light(simulation,
+			    simulation->light == LIGHT_FLASHING ? LIGHT_AS_SET : LIGHT_IDLE);
+}
+
 static void update_info(struct simulation *simulation)
 {
 	struct molcd_info *info = &simulation->info;
@@ -18,7 +54,7 @@ static void update_info(struct simulation *simulation)
 /* The caller destroys the engine. */
 int simulation_create(struct simulation *simulation, const char *model)
 {
-	*simulation = (struct simulation){ 0 };
+	*simulation = (struct simulation){ .light_ends = NEVER };
 	mo_assume_settings(simulation->values);
 	if (model_describe(model, &simulation->info))
 		return -1;
@@ -57,6 +93,8 @@ int simulation_set(struct simulation *simulation, const char *name, const char *
 	} else {
 		simulation->values[id] = setting.value;
 	}
+	if (id == MO_IDLE_TIMEOUT || (id == MO_BACKLIGHT && setting.value))
+		simulation_note_activity(simulation);
 	info->known |= setting.type->known;
 	update_info(simulation);
 	return 0;
@@ -95,9 +133,15 @@ void simulation_write(struct simulation *simulation, struct mo_writer *writer, c
 {
 	struct mo_effects effects;
 
-	if (mo_engine_write(simulation->engine, writer, bytes, count, &effects))
+	if (mo_engine_write(simulation->engine, writer, bytes, count, &effects)) {
 		note("a write was lost: out of memory");
-	else if (effects.backlight != MO_BACKLIGHT_KEEP)
+		return;
+	}
+	if (effects.flash)
+		enter_light(simulation, LIGHT_FLASHING);
+	if (effects.new_overlay)
+		simulation_note_activity(simulation);
+	if (effects.backlight != MO_BACKLIGHT_KEEP)
 		simulation_set(simulation, "backlight",
 			       effects.backlight == MO_BACKLIGHT_ON ? "on" : "off");
 }

@@ -15,6 +15,7 @@ static struct view {
 	bool large;
 	struct molcd_screen glass;
 	struct molcd_info info;
+	bool lit;
 	uint64_t painted_at;
 } view;
 
@@ -32,7 +33,7 @@ static void copy_to_emulator(const struct simulation *simulation, const struct m
 	memcpy(display.glyph, glass->glyphs, sizeof(display.glyph));
 	display.col = glass->x;
 	display.row = glass->y;
-	display.lit = info->backlight;
+	display.lit = simulation_is_lit(simulation);
 	display.setting[MOEMU_UNDERLINE] = !!(glass->flags & MOLCD_SCREEN_UNDERLINE);
 	display.setting[MOEMU_BLOCK] = !!(glass->flags & MOLCD_SCREEN_BLINK);
 	display.setting[MOEMU_BRIGHTNESS] = info->brightness;
@@ -45,6 +46,7 @@ static void look_at(const struct simulation *simulation)
 {
 	mo_engine_report(simulation->engine, &view.glass);
 	view.info = simulation->info;
+	view.lit = simulation_is_lit(simulation);
 	copy_to_emulator(simulation, &view.glass);
 	view.large = paint_fits_large(&view.terminal);
 }
@@ -82,7 +84,8 @@ void view_update(const struct simulation *simulation)
 		return;
 	mo_engine_report(simulation->engine, &glass);
 	if (age >= REPAINT_MS || memcmp(&glass, &view.glass, sizeof(glass)) ||
-	    memcmp(&simulation->info, &view.info, sizeof(view.info)))
+	    memcmp(&simulation->info, &view.info, sizeof(view.info)) ||
+	    view.lit != simulation_is_lit(simulation))
 		repaint(simulation);
 }
 
@@ -117,13 +120,14 @@ void view_glass(const struct simulation *simulation, struct molcd_screen *glass)
 			glass->cells[i] = rom_character(glass->codes[i]);
 }
 
-static void print_json(const struct molcd_screen *glass, const struct molcd_info *info)
+static void print_json(const struct simulation *simulation, const struct molcd_screen *glass)
 {
+	const struct molcd_info *info = &simulation->info;
 	struct json json = { 0 };
 
 	json_object(&json, NULL, JSON_LINES);
 	show_json_members(&json, glass);
-	json_boolean(&json, "backlight", info->backlight);
+	json_boolean(&json, "backlight", simulation_is_lit(simulation));
 	json_number(&json, "brightness", info->brightness);
 	json_number(&json, "contrast", info->contrast);
 	json_array(&json, "gpos", JSON_ONE_LINE);
@@ -139,7 +143,7 @@ void view_print(const struct simulation *simulation, bool json)
 
 	view_glass(simulation, &glass);
 	if (json)
-		print_json(&glass, &simulation->info);
+		print_json(simulation, &glass);
 	else
 		show_text(&glass, true);
 }
