@@ -39,6 +39,8 @@ int open_signals(const int *others);
 int open_stop_signals(int another);
 int go_to_background(void);
 void become_command(char **command) __attribute__((__noreturn__));
+int shell_status(int how);
+void die_of(int number) __attribute__((__noreturn__));
 bool has_ended(pid_t child, int *status);
 
 /* terminals.c */

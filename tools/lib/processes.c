@@ -75,6 +75,24 @@ void become_command(char **command)
 	_exit(error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN);
 }
 
+/* @how is what waitpid() gives. */
+int shell_status(int how)
+{
+	return WIFEXITED(how) ? WEXITSTATUS(how) : EXIT_SIGNALLED + WTERMSIG(how);
+}
+
+/* Ends as if the signal had not been caught, which a shell and systemd tell from a failure. */
+void die_of(int number)
+{
+	sigset_t none;
+
+	signal(number, SIG_DFL);
+	raise(number);
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
+	_exit(EXIT_SIGNALLED + number);
+}
+
 /* Returns whether @child has ended, and then sets @status as a shell would. */
 bool has_ended(pid_t child, int *status)
 {
@@ -82,6 +100,6 @@ bool has_ended(pid_t child, int *status)
 
 	if (child <= 0 || waitpid(child, &how, WNOHANG) != child)
 		return false;
-	*status = WIFEXITED(how) ? WEXITSTATUS(how) : EXIT_SIGNALLED + WTERMSIG(how);
+	*status = shell_status(how);
 	return true;
 }

@@ -76,8 +76,8 @@ struct follower {
 	int (*take)(struct follower *follower, const char *line);
 	int (*draw)(struct follower *follower);
 	struct display *display;
-	uint64_t due;		/* when to draw next, or NEVER */
-	unsigned int period_ms;	/* to draw again and again, or 0 */
+	uint64_t due;		/* when to draw next, or NEVER; draw() may set it */
+	bool stays;		/* until it is stopped, even with nothing more to draw */
 };
 
 /* In follow.c. */

@@ -71,7 +71,7 @@ int follow(struct follower *follower, bool reads_input)
 {
 	struct input input = { .fd = reads_input ? STDIN_FILENO : -1 };
 
-	while (input.fd >= 0 || follower->due != NEVER) {
+	while (input.fd >= 0 || follower->stays || follower->due != NEVER) {
 		struct pollfd event = { .fd = input.fd, .events = POLLIN };
 
 		if (display_wait(follower->display, &event, 1, follower->due))
@@ -82,10 +82,10 @@ int follow(struct follower *follower, bool reads_input)
 			continue;
 
 		/* The size may have changed. A command that stays anyway outlasts a lock. */
-		follower->due = deadline_after(follower->period_ms);
+		follower->due = NEVER;
 		if (!display_refresh(follower->display) && !follower->draw(follower))
 			continue;
-		if (errno != EPERM || (input.fd < 0 && !follower->period_ms))
+		if (errno != EPERM || (input.fd < 0 && !follower->stays))
 			return -1;
 		follower->due = deadline_after(LOCKED_RETRY_MS);
 	}

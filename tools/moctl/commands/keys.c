@@ -3,7 +3,7 @@
 #include "command.h"
 
 /* Prints @count keys, or any number if that is 0. */
-static int print_keys(struct display *display, int keypad, unsigned int count, uint64_t deadline)
+static int print_keys(const struct call *call, int keypad, unsigned int count, uint64_t deadline)
 {
 	/* When nobody reads the output any more, the grab must end, and not at the next key. */
 	struct pollfd events[] = { { .fd = keypad, .events = POLLIN }, { .fd = STDOUT_FILENO } };
@@ -15,6 +15,8 @@ static int print_keys(struct display *display, int keypad, unsigned int count, u
 
 		if (ret < 0)
 			return -1;
+		if (ret == KEYS_REPEAT && option(call, "no-repeats"))
+			continue;
 		if (ret) {
 			puts(name);
 			if (flush_output())
@@ -22,7 +24,7 @@ static int print_keys(struct display *display, int keypad, unsigned int count, u
 			printed++;
 		} else if (!ms_until(deadline)) {
 			return count ? fail("too few keys were pressed in time") : 0;
-		} else if (display_wait(display, events, ARRAY_SIZE(events), deadline)) {
+		} else if (display_wait(call->display, events, ARRAY_SIZE(events), deadline)) {
 			return -1;
 		} else if (events[1].revents) {
 			break;
@@ -44,19 +46,20 @@ static int cmd_keys(struct call *call)
 	keypad = keys_open(call->display);
 	if (keypad < 0)
 		return -1;
-	ret = print_keys(call->display, keypad, count, deadline_after(ms));
+	ret = print_keys(call, keypad, count, deadline_after(ms));
 	close(keypad);
 	return ret;
 }
 
 COMMAND(keys) = {
 	.summary = "print the keys that are pressed, one a line",
-	.usage = "[--count N] [--for SECONDS]",
+	.usage = "[--count N] [--for SECONDS] [--no-repeats]",
 	.details =
 	"The names are up, down, left, right, enter, esc and menu, or A to Y on a matrix.\n"
 	"The keypad is grabbed, so that its keys are not typed at the console.\n"
-	"With both options, it fails if fewer than N keys come in time.",
-	.options = { "count=", "for=" },
+	"With --count and --for, it fails if fewer than N keys come in time.\n"
+	"A key that is held is printed again and again, unless --no-repeats is given.",
+	.options = { "count=", "for=", "no-repeats" },
 	.access = READS,
 	.run = cmd_keys,
 };

@@ -4,11 +4,12 @@
 
 #include "command.h"
 #include "display/canvas.h"
+#include "formats/marquee.h"
 
 #define ALIGNMENTS		"left, center, right"
 #define DEFAULT_INTERVAL	"0.3"
 
-/* A part of one row, which a text replaces whole. It scrolls if it has a period. */
+/* A part of one row, which a text replaces whole. One that stays is a marquee. */
 struct field {
 	struct follower follower;
 	struct point at;
@@ -17,7 +18,7 @@ struct field {
 	enum escapes escapes;
 	bool clear;		/* the next frame clears the screen first */
 	struct line line;
-	size_t step;
+	struct marquee marquee;
 };
 
 static int parse_place(const struct display *display, const char *place, struct point *at)
@@ -74,7 +75,7 @@ static int place_field(struct field *field, struct display *display, const char 
 static int parse_field(struct field *field, const struct call *call)
 {
 	const char *width = option(call, "width"), *align = option(call, "align");
-	unsigned int *period_ms = &field->follower.period_ms;
+	struct marquee *marquee = &field->marquee;
 
 	if (place_field(field, call->display, option(call, "at")))
 		return -1;
@@ -87,9 +88,12 @@ static int parse_field(struct field *field, const struct call *call)
 		return -1;
 	if (!option(call, "scroll"))
 		return 0;
-	if (parse_seconds("--interval", option(call, "interval") ?: DEFAULT_INTERVAL, period_ms))
+	field->follower.stays = true;
+	if (parse_seconds("--interval", option(call, "interval") ?: DEFAULT_INTERVAL,
+			  &marquee->step_ms) ||
+	    parse_seconds("--rest", option(call, "rest") ?: "0", &marquee->rest_ms))
 		return -1;
-	return *period_ms ? 0 : fail("--interval must be more than 0");
+	return marquee->step_ms ? 0 : fail("--interval must be more than 0");
 }
 
 static unsigned int width_now(const struct field *field)
@@ -109,8 +113,8 @@ static int draw_field(struct follower *follower)
 	uint32_t cells[MOLCD_MAX_COLS];
 	struct canvas canvas;
 
-	if (follower->period_ms && field->line.length > width)
-		line_rotate(&field->line, field->step++, cells, width);
+	if (follower->stays && field->line.length > width)
+		follower->due = marquee_fill(&field->marquee, &field->line, cells, width);
 	else
 		line_align(&field->line, field->alignment, cells, width);
 
@@ -135,11 +139,10 @@ static int set_text(struct follower *follower, const char *text)
 
 	if (line_parse(&line, text, field->escapes, width_now(field)))
 		return -1;
-	if (!follower->period_ms || !old.cells || old.length != line.length ||
-	    memcmp(old.cells, line.cells, line.length * sizeof(*line.cells))) {
-		field->step = 0;
-		follower->due = 0;
-	}
+	if (!old.cells || old.length != line.length ||
+	    memcmp(old.cells, line.cells, line.length * sizeof(*line.cells)))
+		marquee_restart(&field->marquee);
+	follower->due = 0;
 	field->line = line;
 	free(old.cells);
 	return 0;
@@ -185,7 +188,7 @@ static int cmd_print(struct call *call)
 	struct text text;
 	int ret;
 
-	if (option(call, "interval") && !option(call, "scroll"))
+	if ((option(call, "interval") || option(call, "rest")) && !option(call, "scroll"))
 		return BAD_USAGE;
 	if (option(call, "scroll") || option(call, "align") || option(call, "width"))
 		return print_field(call);
@@ -203,7 +206,7 @@ COMMAND(print) = {
 	.summary = "write text, or keep a field or marquee up to date",
 	.usage = "[--clear] [--at X,Y] [--escapes] TEXT... | --file FILE\n"
 		 "[--at X,Y] [--width N] [--align left|center|right] [TEXT...]\n"
-		 "[--at X,Y] [--width N] --scroll [--interval SECONDS] [TEXT...]\n"
+		 "[--at X,Y] [--width N] --scroll [--interval SECONDS] [--rest SECONDS] [TEXT...]\n"
 		 "--check --file FILE",
 	.details =
 	"Text, given or piped in, goes on from the cursor. It is cut unless wrap is on.\n"
@@ -211,9 +214,10 @@ COMMAND(print) = {
 	"glyphs and \\xHH is a ROM code. --check prints the text as it was read.\n"
 	"--width, --align or --scroll makes the text fill a field in one row, and leaves\n"
 	"the cursor alone. Without TEXT, each line of the standard input replaces the last.\n"
-	"--scroll runs until stopped, and moves a text that does not fit.",
+	"--scroll runs until stopped, and moves a text that does not fit round and round.\n"
+	"With --rest, the text stops for so long at its start and at its end.",
 	.options = { "align=" ALIGNMENTS, "at=", "check", "clear", "escapes", "file=FILE",
-		     "interval=", "scroll", "width=" },
+		     "interval=", "rest=", "scroll", "width=" },
 	.max_args = ANY,
 	.run = cmd_print,
 };

@@ -3,44 +3,38 @@
 
 #include "dialog.h"
 
-struct question {
-	bool yes;
-	struct marquee marquee;
-};
-
 static void draw_question(struct dialog *dialog, void *state, struct canvas *canvas)
 {
 	struct size size = display_size(dialog->display);
-	struct question *question = state;
+	bool *yes = state;
 	const uint32_t answers[] = {
-		question->yes ? ' ' : POINTER, 'N', 'o', ' ',
-		question->yes ? POINTER : ' ', 'Y', 'e', 's',
+		*yes ? ' ' : POINTER, 'N', 'o', ' ',
+		*yes ? POINTER : ' ', 'Y', 'e', 's',
 	};
 
-	dialog_draw_prompt(dialog, canvas, &question->marquee, size.rows - 1);
+	dialog_draw_prompt(dialog, canvas, size.rows - 1);
 	canvas_row(canvas, (struct point){ 0, size.rows - 1 }, answers,
 		   min_t(unsigned int, ARRAY_SIZE(answers), size.cols));
 }
 
 static void press_in_question(struct dialog *dialog, void *state, unsigned int action, bool repeat)
 {
-	struct question *question = state;
+	bool *yes = state;
 
 	switch (action) {
 	case KEY_UP:
 	case KEY_DOWN:
 		if (!repeat)
-			question->yes = !question->yes;
+			*yes = !*yes;
 		break;
 	case KEY_LEFT:
 	case KEY_RIGHT:
-		question->yes = action == KEY_RIGHT;
+		*yes = action == KEY_RIGHT;
 		break;
 	case KEY_ENTER:
-		dialog->outcome = question->yes ? ANSWERED : DECLINED;
+		dialog->outcome = *yes ? ANSWERED : DECLINED;
 		break;
 	case KEY_ESC:
-	case KEY_MENU:
 		dialog->outcome = DECLINED;
 		break;
 	}
@@ -52,7 +46,7 @@ int dialog_confirm(struct dialog *dialog)
 	static const struct dialog_kind kind = {
 		.draw = draw_question, .press = press_in_question, .needs_two_rows = true,
 	};
-	struct question question = { .marquee = DIALOG_MARQUEE };
+	bool yes = false;
 
-	return dialog_run(dialog, &kind, &question);
+	return dialog_run(dialog, &kind, &yes);
 }

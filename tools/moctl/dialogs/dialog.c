@@ -17,20 +17,13 @@ void dialog_draw_by(struct dialog *dialog, uint64_t deadline)
 	dialog->due = min(dialog->due, deadline);
 }
 
-/* Breaks the prompt into the first @rows rows. All that is left for the last moves through it. */
-void dialog_draw_prompt(struct dialog *dialog, struct canvas *canvas, struct marquee *marquee,
-			unsigned int rows)
+/* What enter and esc usually do. */
+void dialog_end_by(struct dialog *dialog, unsigned int action)
 {
-	unsigned int cols = dialog->display->info.cols;
-	struct line rest = dialog->prompt;
-	uint32_t cells[MOLCD_MAX_COLS];
-
-	for (unsigned int y = 0; y < rows; y++) {
-		struct line row = y + 1 < rows ? line_take_row(&rest, cols) : rest;
-
-		dialog_draw_by(dialog, marquee_fill(marquee, &row, cells, cols));
-		canvas_row(canvas, (struct point){ 0, y }, cells, cols);
-	}
+	if (action == KEY_ENTER)
+		dialog->outcome = ANSWERED;
+	else if (action == KEY_ESC)
+		dialog->outcome = DECLINED;
 }
 
 static int draw_frame(struct run *run)
@@ -86,6 +79,8 @@ static int take_key(struct run *run)
 	repeat = key.flags & MOLCD_KEY_REPEAT;
 	if (run->refused || (repeat && !is_arrow(action)))
 		return 0;
+	if (dialog->marquee.due == NEVER)
+		marquee_restart(&dialog->marquee);
 	run->kind->press(dialog, run->state, action, repeat);
 	dialog->due = 0;
 	return 0;
@@ -116,6 +111,7 @@ int dialog_run(struct dialog *dialog, const struct dialog_kind *kind, void *stat
 	    display_require(dialog->display, MOLCD_CAP_KEYPAD, "keypad"))
 		return -1;
 	dialog->outcome = STILL_OPEN;
+	dialog->marquee = DIALOG_MARQUEE(kind->marquee_rounds);
 	dialog->due = 0;
 	dialog->serve_by = NEVER;
 	for (int i = 0; i < DIALOG_FILES; i++)

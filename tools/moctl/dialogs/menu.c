@@ -14,7 +14,7 @@ struct menu {
 	size_t count;
 	size_t chosen;
 	size_t top;		/* the first item in view */
-	struct marquee title_marquee, item_marquee;
+	struct marquee marquee;	/* of the chosen item */
 };
 
 static unsigned int title_rows(const struct dialog *dialog)
@@ -51,7 +51,7 @@ static void fill_row(struct dialog *dialog, struct menu *menu, size_t item, uint
 	line_parse(&line, menu->items[item], NO_ESCAPES, width);
 	line_trim(&line);
 	if (item == menu->chosen)
-		dialog_draw_by(dialog, marquee_fill(&menu->item_marquee, &line, cells + 1, width));
+		dialog_draw_by(dialog, marquee_fill(&menu->marquee, &line, cells + 1, width));
 	else
 		line_align(&line, ALIGN_LEFT, cells + 1, width);
 	free(line.cells);
@@ -68,7 +68,7 @@ static void draw_menu(struct dialog *dialog, void *state, struct canvas *canvas)
 	if (menu->chosen >= menu->top + in_view)
 		menu->top = menu->chosen - in_view + 1;
 
-	dialog_draw_prompt(dialog, canvas, &menu->title_marquee, title_rows(dialog));
+	dialog_draw_prompt(dialog, canvas, title_rows(dialog));
 	for (size_t row = 0; row < in_view; row++) {
 		fill_row(dialog, menu, menu->top + row, cells);
 		canvas_row(canvas, (struct point){ 0, title_rows(dialog) + row }, cells,
@@ -97,29 +97,23 @@ static void press_in_menu(struct dialog *dialog, void *state, unsigned int actio
 	case KEY_RIGHT:
 		menu->chosen = min(menu->chosen + in_view, last);
 		break;
-	case KEY_ENTER:
-		dialog->outcome = ANSWERED;
-		break;
-	case KEY_ESC:
 	case KEY_MENU:
 		dialog->outcome = DECLINED;
 		break;
 	}
-	marquee_restart(&menu->item_marquee);
-	if (menu->title_marquee.due == NEVER)
-		marquee_restart(&menu->title_marquee);
+	dialog_end_by(dialog, action);
+	marquee_restart(&menu->marquee);
 }
 
 /* There must be an item. The choice starts at @chosen, and ends there. */
 int dialog_menu(struct dialog *dialog, char * const *items, size_t count, size_t *chosen)
 {
-	static const struct dialog_kind kind = { .draw = draw_menu, .press = press_in_menu };
-	struct menu menu = { items, count, *chosen, .item_marquee = DIALOG_MARQUEE };
-	int ret;
+	static const struct dialog_kind kind = {
+		.draw = draw_menu, .press = press_in_menu, .marquee_rounds = MARQUEE_ROUNDS,
+	};
+	struct menu menu = { items, count, *chosen, .marquee = DIALOG_MARQUEE(MARQUEE_ROUNDS) };
+	int ret = dialog_run(dialog, &kind, &menu);
 
-	menu.item_marquee.max_rounds = MARQUEE_ROUNDS;
-	menu.title_marquee = menu.item_marquee;
-	ret = dialog_run(dialog, &kind, &menu);
 	*chosen = menu.chosen;
 	return ret;
 }

@@ -34,6 +34,17 @@ void canvas_restore_cursor(struct canvas *canvas)
 	fputs("\033[u", canvas->stream);
 }
 
+/* Undoes the terminal modes that a text may have set, such as line drawing. */
+void canvas_reset_modes(struct canvas *canvas)
+{
+	fputs("\033[!p", canvas->stream);
+}
+
+void canvas_erase_rest_of_row(struct canvas *canvas)
+{
+	fputs("\033[K", canvas->stream);
+}
+
 void canvas_show_cursor(struct canvas *canvas, struct point at)
 {
 	canvas_move(canvas, at.x, at.y);

@@ -19,6 +19,8 @@ void canvas_save_cursor(struct canvas *canvas);
 void canvas_restore_cursor(struct canvas *canvas);
 void canvas_overlay(struct canvas *canvas, unsigned int flags);
 void canvas_show_cursor(struct canvas *canvas, struct point at);
+void canvas_reset_modes(struct canvas *canvas);
+void canvas_erase_rest_of_row(struct canvas *canvas);
 void canvas_cell(struct canvas *canvas, uint32_t cell);
 int canvas_text(struct canvas *canvas, const char *text, enum escapes escapes);
 void canvas_row(struct canvas *canvas, struct point at, const uint32_t *cells, unsigned int count);

@@ -63,6 +63,8 @@ int profile_check_model(const struct profile *profile, const char *model, const 
 			bool save);
 
 /* In keys.c: the keypad, read through its input device. */
+enum { KEYS_NONE, KEYS_PRESS, KEYS_REPEAT };
+
 bool keys_find_node(const struct display *display, char *path);
 int keys_open(const struct display *display);
 int keys_read(int keypad, char *name);

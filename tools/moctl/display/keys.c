@@ -72,7 +72,7 @@ int keys_open(const struct display *display)
 	return keypad;
 }
 
-/* Returns 1 with the @name of a key that was pressed or repeats, or 0 if none is waiting. */
+/* Returns KEYS_PRESS or KEYS_REPEAT with the @name of a key, or KEYS_NONE if none is waiting. */
 int keys_read(int keypad, char *name)
 {
 	struct input_event event;
@@ -86,14 +86,14 @@ int keys_read(int keypad, char *name)
 		}
 		if (event.type == EV_KEY && event.value && event.code != KEY_RESERVED) {
 			key_name(event.code, name);
-			return 1;
+			return event.value == 1 ? KEYS_PRESS : KEYS_REPEAT;
 		}
 		/* A key with a code beyond A to Y has only a scan code, until it is mapped. */
 		if (event.type == EV_SYN && scan_code >= MATRIX_KEYS) {
 			snprintf(name, NAME_SIZE, "scan%d", scan_code);
-			return 1;
+			return KEYS_PRESS;
 		}
 		scan_code = event.type == EV_MSC ? event.value : -1;
 	}
-	return length < 0 && errno == EAGAIN ? 0 : fail("the keypad has gone");
+	return length < 0 && errno == EAGAIN ? KEYS_NONE : fail("the keypad has gone");
 }

@@ -189,6 +189,16 @@ int line_parse(struct line *line, const char *text, enum escapes escapes, unsign
 	return 0;
 }
 
+/* Returns the place of the first such @cell, or else the line's length. */
+size_t line_find(const struct line *line, uint32_t cell)
+{
+	size_t place = 0;
+
+	while (place < line->length && line->cells[place] != cell)
+		place++;
+	return place;
+}
+
 /* Drops the spaces and line ends at its end. */
 void line_trim(struct line *line)
 {

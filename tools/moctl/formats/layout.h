@@ -16,6 +16,7 @@ struct line {
 
 int cell_next(const char **text, enum escapes escapes, uint32_t *cell);
 int line_parse(struct line *line, const char *text, enum escapes escapes, unsigned int width);
+size_t line_find(const struct line *line, uint32_t cell);
 void line_trim(struct line *line);
 struct line line_take_row(struct line *rest, unsigned int width);
 void line_align(const struct line *line, enum alignment alignment, uint32_t *field,
