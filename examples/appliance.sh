@@ -17,14 +17,16 @@ fi
 
 ADDRESS=$(mktemp) && echo 192.168.1.10 >"$ADDRESS" || exit
 # shellcheck disable=SC2016 # each page is expanded anew, by its own shell
-moctl pages --menu 'sh "$SELF" menu' 'echo Network; cat "$ADDRESS"' 'printf "\033[<9d$(date +%R)"' \
+moctl pages --menu 'sh "$SELF" menu' \
+	'echo Network | cat - "$ADDRESS" | fold -w $COLUMNS | tail -n $LINES' \
+	'printf "\033[<9d$(date +%R)"' \
 	'set -- $(df -P / | tail -n 1); printf "Disk %s full\n\033[<%sb" "$5" "$5"' &
 pages=$!
 trap 'kill $pages $! 2>/dev/null; rm "$ADDRESS"' EXIT
 trap exit HUP INT TERM
 
 # In the kernel's list of RAID arrays, [U_] is one that has lost a disk.
-while sleep 1 & wait $!; kill -0 $pages 2>/dev/null || exit; do
+while { sleep 1 & wait $!; kill -0 $pages || exit; } 2>/dev/null; do
 	before=$lost lost=$(grep -cs '\[U*_' "${MDSTAT:-/proc/mdstat}")
 	[ $((lost > before)) = 0 ] || { moctl notify --urgent --until-key RAID DEGRADED & wait $!; }
 done
