@@ -26,7 +26,7 @@ fuzz: $(O)/fuzz
 		-print_final_stats=1 $(O)/corpus seeds frozen $(TOP)/examples
 
 packages:
-	@$(TOP)/selftests/rig/need clang libclang-rt-dev groff-base python3
+	@$(TOP)/selftests/rig/need clang libclang-rt-dev llvm groff-base python3
 
 $(O)/parsers_test: parsers_test.c $(PARSERS) $(HEADERS) $(CORE_OBJECTS)
 	$(CC) $(TEST_FLAGS) $(INCLUDES) -o $@ $< $(PARSERS) $(CORE_OBJECTS)

@@ -28,7 +28,7 @@ AUXDISPLAY = $(KERNEL_SRC)/drivers/auxdisplay
 PARSERS := $(filter-out $(SHARED)/core/plan/%,$(CORE_OBJECTS))
 
 fuzzers:
-	@$(TOP)/selftests/rig/need clang libclang-rt-dev
+	@$(TOP)/selftests/rig/need clang libclang-rt-dev llvm
 	@$(MAKE) -s CC=clang O=$(O)/clang SANITIZE='$(SANITIZE) -fsanitize=fuzzer-no-link' \
 		$(FUZZERS:%=$(O)/clang/fuzz_%)
 
