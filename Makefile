@@ -33,7 +33,7 @@ MAKEFLAGS += --no-print-directory
 # Refuse a path before the first recipe runs. Only Kbuild and the tests are choosy.
 GOALS := $(or $(MAKECMDGOALS),all)
 ANY_PATH_GOALS := help clean distclean overlays html deb test-deb install-dkms uninstall
-TOOL_GOALS := tools tool-% install-tools
+TOOL_GOALS := tools tool-% man install-tools
 MODULE_GOALS := all modules install install-modules
 
 ifneq ($(filter-out $(ANY_PATH_GOALS),$(GOALS)),)
@@ -55,12 +55,16 @@ tool_make = $(MAKE) -C tools/$1 O=$(call quote,$(call path_from,../..,$(BUILD))/
 # $(call tally_script,SUITE,SCRIPT): run a script that prints KTAP, and count its results.
 tally_script = $(RIG)/tally --total $1 bash -c '. selftests/rig/common.sh; section $1 $2'
 
+# The compiler is the one that built the kernel, unless you choose.
+kernel_compiler = $(if $(LLVM)$(filter command,$(origin CC) $(origin LD)),, \
+	$(shell scripts/kernel-compiler $(call quote,$(KDIR)) $(call quote,$(CROSS_COMPILE))))
+
 # Variables given to this make reach the kernel's, so LLVM=1, W=1 and so on work.
-kernel_make = $(MAKE) -s -C $(call quote,$(KDIR)) M=$(call quote,$(MODULE_BUILD))
+kernel_make = $(MAKE) -s -C $(call quote,$(KDIR)) M=$(call quote,$(MODULE_BUILD)) $(kernel_compiler)
 
 .PHONY: all modules tools $(TOOLS:%=tool-%) kernel-source clean distclean help
 
-all: modules tools ## Build the modules and the tools (the default)
+all: modules tools man ## Build the modules and the tools (the default)
 
 modules: ## Build the modules for KDIR, with ARCH and CROSS_COMPILE, in build/modules/driver
 	@test -e $(call quote,$(KDIR)/Makefile) || { \
