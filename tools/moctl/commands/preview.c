@@ -74,6 +74,9 @@ static void reap(struct preview *preview)
 	if (!has_ended(preview->child, &status))
 		return;
 	preview->child = 0;
+	/* A scenario may go on for so long that another group gets an empty one's number. */
+	if (preview->group && kill(-preview->group, 0))
+		preview->group = 0;
 	preview->player.command_status = status;
 	if (!preview->stopped)
 		preview->status = status;
@@ -89,7 +92,7 @@ static void take_signals(struct preview *preview)
 
 		if (info.ssi_signo == SIGCHLD) {
 			reap(preview);
-		} else if (!typed || preview->group) {
+		} else if (!typed || preview->group || preview->has_scenario) {
 			preview->stopped = true;
 			preview->status = EXIT_SIGNALLED + info.ssi_signo;
 		}
