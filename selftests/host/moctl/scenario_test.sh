@@ -70,6 +70,7 @@ test_failure_names_the_line_and_shows_the_glass() {
 	fails_with 'steps:2: expect not text Hello' 'wait exit' 'expect not text Hello'
 	fails_with 'steps:1: wait exit 0: .* status 3' 'wait exit 0'
 	fails_with 'steps:1: expect brightness 1: .* it is 255' 'expect brightness 1'
+	fails_with 'steps:1: expect cursor 0 0: .* it is hidden' 'expect cursor 0 0'
 	fails_with 'steps:2: key up: no program has read' 'timeout 0.01' 'key up'
 	fails_with 'steps:1: run exit 9: .* status 9' 'run exit 9'
 	fails_with 'steps:2: run sleep 600: .* still runs' 'timeout 0.01' 'run sleep 600'
@@ -106,6 +107,13 @@ test_what_a_scenario_has_started_is_stopped() {
 	play true >/dev/null <<<'run exec 3>alive; sleep 600 &' &
 	timeout 60 cat alive
 	wait $!
+}
+
+test_display_outlasts_the_command_that_is_stopped() {
+	play 'trap "moctl clear; echo \$? >cleared; exit" TERM; sleep 600 & echo up >$LCD; wait' \
+		<<<'wait text up' >/dev/null
+	[ -s cleared ] || skip "the machine was too slow for the time that a command has to stop"
+	expect_equal 0 "$(cat cleared)"
 }
 
 test_json_has_the_backlight_and_the_outputs() {

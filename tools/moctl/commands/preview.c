@@ -50,7 +50,7 @@ static void export_display(const struct preview *preview)
 
 static int start_command(struct preview *preview, const struct call *call)
 {
-	bool own_group = !isatty(STDIN_FILENO);
+	bool own_group = !isatty(STDIN_FILENO) || preview->has_scenario;
 
 	export_display(preview);
 	call->args[call->count] = NULL;
@@ -108,15 +108,20 @@ static bool goes_on(struct preview *preview)
 }
 
 /* The node wants a look every few milliseconds, which is often enough for the rest too. */
+static int serve_display(struct preview *preview)
+{
+	struct pollfd fds[1 + NODE_FDS] = { { .fd = preview->signals, .events = POLLIN } };
+	int count = 1 + node_poll_fds(&preview->node, fds + 1);
+
+	poll(fds, count, ms_until(preview->node.next_look));
+	simulation_follow_clock(&preview->simulation);
+	return node_serve(&preview->node);
+}
+
 static int serve(struct preview *preview)
 {
 	while (goes_on(preview)) {
-		struct pollfd fds[1 + NODE_FDS] = { { .fd = preview->signals, .events = POLLIN } };
-		int count = 1 + node_poll_fds(&preview->node, fds + 1);
-
-		poll(fds, count, ms_until(preview->node.next_look));
-		simulation_follow_clock(&preview->simulation);
-		if (node_serve(&preview->node))
+		if (serve_display(preview))
 			return -1;
 		pad_serve(&preview->pad);
 		keyboard_serve(&preview->keyboard, &preview->pad);
@@ -151,6 +156,17 @@ static void wait_for_command(struct preview *preview)
 		signal_command(preview, SIGKILL);
 		waitpid(preview->child, NULL, 0);
 	}
+}
+
+/* A panel that is told to stop may still draw, and would complain of a display that has gone. */
+static void serve_until_closed(struct preview *preview)
+{
+	uint64_t deadline = deadline_after(GRACE_MS);
+
+	preview->stopped = true;
+	while ((preview->child || node_is_open(&preview->node)) && ms_until(deadline) &&
+	       !serve_display(preview))
+		take_signals(preview);
 }
 
 static void judge_scenario(struct preview *preview)
@@ -188,6 +204,8 @@ static int run_command(struct preview *preview, const struct call *call)
 	fflush(stdout);
 	player_end(&preview->player);
 	signal_command(preview, SIGTERM);
+	if (!ret && preview->has_scenario)
+		serve_until_closed(preview);
 	return ret;
 }
 

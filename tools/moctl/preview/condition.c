@@ -110,12 +110,17 @@ static bool some_row_fits(const struct condition *condition, const struct molcd_
 }
 
 /* @value has room for NAME_SIZE. The backlight counts as it is seen, and not as it was set. */
-const char *condition_setting_now(const struct condition *condition,
-				  const struct simulation *simulation, char *value)
+static const char *setting_now(const struct setting *setting, const struct simulation *simulation,
+			       char *value)
 {
-	if (condition->setting.type->id == MO_BACKLIGHT)
+	if (setting->type->id == MO_BACKLIGHT)
 		return simulation_is_lit(simulation) ? "1" : "0";
-	return simulation_get(simulation, condition->setting.name, value) ? "" : value;
+	return simulation_get(simulation, setting->name, value) ? "" : value;
+}
+
+static bool shows_cursor(const struct molcd_screen *glass)
+{
+	return glass->flags & (MOLCD_SCREEN_UNDERLINE | MOLCD_SCREEN_BLINK);
 }
 
 static bool is_true(const struct condition *condition, const struct simulation *simulation,
@@ -127,14 +132,14 @@ static bool is_true(const struct condition *condition, const struct simulation *
 	view_glass(simulation, &glass);
 	switch (condition->kind) {
 	case CONDITION_CURSOR:
-		return glass.flags & (MOLCD_SCREEN_UNDERLINE | MOLCD_SCREEN_BLINK) &&
-		       glass.x == condition->place.x && glass.y == condition->place.y;
+		return shows_cursor(&glass) && glass.x == condition->place.x &&
+		       glass.y == condition->place.y;
 	case CONDITION_EXIT:
 		return command_status != STILL_RUNNING;
 	case CONDITION_STATUS:
 		return command_status == (int)condition->status;
 	case CONDITION_SETTING:
-		return !strcmp(condition_setting_now(condition, simulation, value),
+		return !strcmp(setting_now(&condition->setting, simulation, value),
 			       condition->setting.text);
 	default:
 		return some_row_fits(condition, &glass);
@@ -145,6 +150,22 @@ bool condition_holds(const struct condition *condition, const struct simulation 
 		     int command_status)
 {
 	return is_true(condition, simulation, command_status) != condition->negated;
+}
+
+/* Adds to failure() what a print of the glass does not show. */
+void condition_explain(const struct condition *condition, const struct simulation *simulation)
+{
+	struct molcd_screen glass;
+	char value[NAME_SIZE];
+
+	view_glass(simulation, &glass);
+	if (condition->kind == CONDITION_SETTING)
+		fail("%s; it is %s", failure(),
+		     setting_now(&condition->setting, simulation, value));
+	else if (condition->kind == CONDITION_CURSOR && shows_cursor(&glass))
+		fail("%s; it is at %u %u", failure(), glass.x, glass.y);
+	else if (condition->kind == CONDITION_CURSOR)
+		fail("%s; it is hidden", failure());
 }
 
 void condition_free(struct condition *condition)

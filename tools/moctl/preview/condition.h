@@ -33,8 +33,7 @@ struct condition {
 int condition_parse(struct condition *condition, char *words, const struct simulation *simulation);
 bool condition_holds(const struct condition *condition, const struct simulation *simulation,
 		     int command_status);
-const char *condition_setting_now(const struct condition *condition,
-				  const struct simulation *simulation, char *value);
+void condition_explain(const struct condition *condition, const struct simulation *simulation);
 void condition_free(struct condition *condition);
 
 #endif /* MOCTL_PREVIEW_CONDITION_H */

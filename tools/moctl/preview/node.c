@@ -295,6 +295,16 @@ int node_poll_fds(const struct node *node, struct pollfd *fds)
 	return count;
 }
 
+bool node_is_open(const struct node *node)
+{
+	const struct channel *channel;
+
+	for (channel = node->channels; channel < channels_end(node); channel++)
+		if (channel->writer)
+			return true;
+	return false;
+}
+
 static const struct channel *taking_channel(const struct node *node)
 {
 	const struct mo_writer *taker = mo_engine_key_taker(node->simulation->engine);

@@ -48,6 +48,7 @@ int node_create(struct node *node, struct simulation *simulation);
 int node_poll_fds(const struct node *node, struct pollfd *fds);
 int node_serve(struct node *node);
 int node_look(struct node *node);
+bool node_is_open(const struct node *node);
 uint64_t node_key_taker(const struct node *node);
 bool node_wants_keys(const struct node *node);
 void node_send_key(struct node *node, const struct molcd_key *key);

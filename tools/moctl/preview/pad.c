@@ -15,7 +15,6 @@
 #include "pad.h"
 
 #define LIST_SEPARATORS	", \t\n"
-#define MATRIX_KEYS	25
 
 /* The value of an input event. */
 enum { RELEASED, PRESSED, REPEATED };
@@ -28,7 +27,7 @@ static const int arrow_keys[] = {
 /* Returns -1 if such a keypad has no key with that code. */
 int pad_scan_code(enum keypad_kind kind, int code)
 {
-	if (kind == KEYPAD_MATRIX && code >= KEY_MACRO1 && code < KEY_MACRO1 + MATRIX_KEYS)
+	if (kind == KEYPAD_MATRIX && code >= KEY_MACRO1 && code <= KEY_MACRO25)
 		return code - KEY_MACRO1;
 	for (size_t i = 0; kind == KEYPAD_ARROWS && i < ARRAY_SIZE(arrow_keys); i++)
 		if (arrow_keys[i] == code)

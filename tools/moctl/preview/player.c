@@ -118,8 +118,8 @@ static int run_shell(struct player *player)
 	if (!end.si_pid)
 		return PENDING;
 	if (end.si_status)
-		return fail("this ended with %s %d", end.si_code == CLD_EXITED ? "status" : "signal",
-			    end.si_status);
+		return fail("this ended with %s %d",
+			    end.si_code == CLD_EXITED ? "status" : "signal", end.si_status);
 	/* The next step must see all that it has written. */
 	return node_look(player->pad->node);
 }
@@ -172,12 +172,9 @@ static int check_timeout(const struct player *player)
 static void report_failure(struct player *player)
 {
 	const struct step *step = player->step;
-	char value[NAME_SIZE];
 
 	fail("%s: %s", step->quote, failure());
-	if (step->condition.kind == CONDITION_SETTING)
-		fail("%s; it is %s", failure(),
-		     condition_setting_now(&step->condition, player->simulation, value));
+	condition_explain(&step->condition, player->simulation);
 	if (player->command_status != STILL_RUNNING)
 		fail("%s; the command has ended with status %d", failure(), player->command_status);
 	fail_in(player->scenario.text.name, step->line);
