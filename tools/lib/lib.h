@@ -61,7 +61,7 @@ int parse_seconds(const char *what, const char *text, unsigned int *ms);
 int parse_boolean(const char *what, const char *text, unsigned int *value);
 int parse_choice(const char *what, const char *text, const char *choices, unsigned int *index);
 int parse_hex(const char *text, uint8_t *bytes, size_t *count, size_t max);
-void print_hex(const uint8_t *bytes, size_t count);
+void format_hex(char *text, const uint8_t *bytes, size_t count);
 
 /* words.c */
 const char *last_part(const char *path);

@@ -136,8 +136,10 @@ int parse_hex(const char *text, uint8_t *bytes, size_t *count, size_t max)
 	return 0;
 }
 
-void print_hex(const uint8_t *bytes, size_t count)
+/* @text has room for three characters for each byte, and for at least one. */
+void format_hex(char *text, const uint8_t *bytes, size_t count)
 {
+	*text = '\0';
 	for (size_t i = 0; i < count; i++)
-		printf("%02x%c", bytes[i], i + 1 < count ? ' ' : '\n');
+		text += sprintf(text, "%s%02x", i ? " " : "", bytes[i]);
 }

@@ -3,8 +3,8 @@
 
 #include <termios.h>
 
-#include "command.h"
 #include "formats/models.h"
+#include "outcome.h"
 
 #define OPCODE_VERSION		0x36
 #define OPCODE_MODULE_TYPE	0x37
@@ -81,44 +81,75 @@ static bool search(int tty, unsigned int baud, struct answer *answer)
 	return false;
 }
 
+/* What the answers tell. The model and size are empty if they do not. */
+struct findings {
+	char port[PATH_MAX];
+	char firmware[NAME_SIZE];
+	char model[NAME_SIZE];
+	char size[NAME_SIZE];
+	char line[PATH_MAX + 3 * NAME_SIZE];	/* for ports.conf */
+};
+
 /* A USB port's name in /dev can change from one plug-in to the next; that in by-id does not. */
-static void print_port_name(const char *port)
+static void find_port_name(char *path, const char *port)
 {
-	char path[PATH_MAX];
 	glob_t links = { 0 };
 
 	if (!realpath(port, path))
-		snprintf(path, sizeof(path), "%s", port);
+		snprintf(path, PATH_MAX, "%s", port);
 	glob("/dev/serial/by-id/*", 0, NULL, &links);
 	for (size_t i = 0; i < links.gl_pathc; i++)
 		if (serial_is_same(links.gl_pathv[i], port))
-			snprintf(path, sizeof(path), "%s", links.gl_pathv[i]);
+			snprintf(path, PATH_MAX, "%s", links.gl_pathv[i]);
 	globfree(&links);
-	fputs(path, stdout);
 }
 
-/* All that is printed can be appended to ports.conf. */
-static void print_findings(const char *port, const struct answer *answer, uint32_t usb_id)
+static void interpret(struct findings *findings, const char *port, const struct answer *answer,
+		      uint32_t usb_id)
 {
 	struct size size;
 	const char *model = model_detect(answer->type, answer->firmware, usb_id, &size);
-	bool known = strcmp(model, GENERIC_MODEL);
+	char *end = findings->line;
 
-	printf("# Module type 0x%02x, firmware %x.%x, at %u baud.\n", answer->type,
-	       answer->firmware >> 4, answer->firmware & 0xf, answer->baud);
-	if (!known)
+	memset(findings, 0, sizeof(*findings));
+	find_port_name(findings->port, port);
+	sprintf(findings->firmware, "%x.%x", answer->firmware >> 4, answer->firmware & 0xf);
+	if (strcmp(model, GENERIC_MODEL))
+		strcpy(findings->model, model);
+	if (size.cols)
+		sprintf(findings->size, "%ux%u", size.cols, size.rows);
+
+	end = stpcpy(stpcpy(end, findings->port), " attach");
+	if (*findings->model)
+		end = stpcpy(stpcpy(end, " model="), findings->model);
+	else if (*findings->size)
+		end = stpcpy(stpcpy(end, " size="), findings->size);
+	sprintf(end, " baud=%u", answer->baud);
+}
+
+/* All that is printed can be appended to ports.conf. */
+static void print_findings(const struct answer *answer, const struct findings *findings)
+{
+	printf("# Module type 0x%02x, firmware %s, at %u baud.\n", answer->type, findings->firmware,
+	       answer->baud);
+	if (!*findings->model)
 		puts("# The type does not tell the model: add model=NAME from `moctl models`.\n"
 		     "# Do not attach a graphic display; the driver is for character displays.");
-	else if (!size.cols)
+	else if (!*findings->size)
 		puts("# The type tells only the series: check the model against the label.");
+	puts(findings->line);
+}
 
-	print_port_name(port);
-	fputs(" attach", stdout);
-	if (known)
-		printf(" model=%s", model);
-	else if (size.cols)
-		printf(" size=%ux%u", size.cols, size.rows);
-	printf(" baud=%u\n", answer->baud);
+static void add_findings(struct json *json, const struct answer *answer,
+			 const struct findings *findings)
+{
+	json_string(json, "port", findings->port);
+	json_number(json, "baud", answer->baud);
+	json_number(json, "module_type", answer->type);
+	json_string(json, "firmware_version", findings->firmware);
+	json_string(json, "model", *findings->model ? findings->model : NULL);
+	json_string(json, "size", *findings->size ? findings->size : NULL);
+	json_string(json, "line", findings->line);
 }
 
 static int warn_of_noise(const struct call *call)
@@ -135,9 +166,10 @@ static int warn_of_noise(const struct call *call)
 	return 0;
 }
 
-static int probe(const struct call *call, int tty, unsigned int baud)
+static int probe(const struct call *call, int tty, unsigned int baud, struct json *json)
 {
 	const char *port = call->args[0];
+	struct findings findings;
 	struct answer answer;
 	struct termios mode;
 	bool found;
@@ -150,14 +182,19 @@ static int probe(const struct call *call, int tty, unsigned int baud)
 	tcsetattr(tty, TCSANOW, &mode);
 
 	if (!found)
-		return fail("no answer on %s; check power and wiring. %s: %s", port,
-			    "An MOS at RS-232 levels, Adafruit's backpack and a locked display never answer",
-			    "attach those with --model and --baud");
-	print_findings(port, &answer, serial_usb_id(tty));
+		return fail_as(CAUSE_NO_ANSWER, "no answer on %s; check power and wiring. %s: %s",
+			       port,
+			       "An MOS at RS-232 levels, Adafruit's backpack and a locked display never answer",
+			       "attach those with --model and --baud");
+	interpret(&findings, port, &answer, serial_usb_id(tty));
+	if (json)
+		add_findings(json, &answer, &findings);
+	else
+		print_findings(&answer, &findings);
 	return 0;
 }
 
-static int cmd_probe(struct call *call)
+static int open_and_probe(struct call *call, struct json *json)
 {
 	const char *rate = option(call, "baud");
 	bool force = option(call, "force");
@@ -165,24 +202,29 @@ static int cmd_probe(struct call *call)
 	int tty, ret;
 
 	if (rate && parse_number("--baud", rate, MIN_BAUD, MAX_BAUD, &baud))
-		return -1;
+		return blame(CAUSE_BAD_VALUE);
 	if (!force && port_check_unused(call->args[0]))
 		return -1;
 	tty = serial_open(call->args[0], force);
 	if (tty < 0)
 		return -1;
-	ret = probe(call, tty, baud);
+	ret = probe(call, tty, baud, json);
 	close(tty);
 	return ret;
 }
 
+static int cmd_probe(struct call *call)
+{
+	return with_outcome(call, open_and_probe);
+}
+
 COMMAND(probe) = {
 	.summary = "find a display's baud rate and model, and print its line for ports.conf",
-	.usage = "[--baud RATE] [--force] [--yes] TTY",
+	.usage = "[--baud RATE] [--force] [--json] [--yes] TTY",
 	.details =
 	"Queries at a wrong rate reach the display as noise, so in a terminal it asks\n"
 	"first, unless --yes is given. --baud tries only that rate.",
-	.options = { "baud=" USUAL_RATES, "force", "yes" },
+	.options = { "baud=" USUAL_RATES, "force", "json", "yes" },
 	.arguments = { "TTY" },
 	.min_args = 1, .max_args = 1,
 	.run = cmd_probe,

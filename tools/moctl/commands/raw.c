@@ -19,7 +19,7 @@ static int cmd_raw(struct call *call)
 	struct display *display = call->display;
 	uint8_t bytes[2 + sizeof(command.args)];
 	size_t count = 0, start;
-	char what[NAME_SIZE];
+	char what[NAME_SIZE], reply[3 * sizeof(command.reply)];
 
 	for (int i = 0; i < call->count; i++)
 		if (parse_hex(call->args[i], bytes, &count, sizeof(bytes)))
@@ -42,7 +42,9 @@ static int cmd_raw(struct call *call)
 			     command.length, display->info.model);
 		return -1;
 	}
-	print_hex(command.reply, command.reply_length);
+	format_hex(reply, command.reply, command.reply_length);
+	if (*reply)
+		puts(reply);
 	return 0;
 }
 

@@ -274,16 +274,10 @@ static const struct {
 
 static int restore_screen(struct display *display, const struct molcd_screen *screen)
 {
-	struct page page = { 0 };
 	struct canvas canvas;
+	struct page page;
 
-	for (unsigned int i = 0; i < screen->cols * screen->rows; i++) {
-		struct row *row = &page.rows[i / screen->cols];
-
-		row->cells[i % screen->cols] = screen->cells[i];
-		if (screen->cells[i] != ' ')
-			row->length = i % screen->cols + 1;
-	}
+	page_from_screen(&page, screen);
 	if (canvas_begin(&canvas, display))
 		return -1;
 	canvas_page(&canvas, &page);

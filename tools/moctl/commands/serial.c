@@ -20,14 +20,7 @@ static int cmd_serial(struct call *call)
 	if (parse_number("the serial number", call->args[0], 0, UINT16_MAX, &number) ||
 	    call_confirm(call, "a serial number can be set only once, and never changed"))
 		return -1;
-	if (!(display->info.known & MOLCD_KNOWN_MODEL))
-		return fail("the model was only detected; if it is right, run `moctl set model %s`",
-			    display->info.model);
-	if (!display_ioctl(display, "serial number", MOLCD_SET_SERIAL_NUMBER, &number))
-		return 0;
-	if (errno == EEXIST)
-		fail("the display keeps the number that it had; `moctl serial` shows it");
-	return -1;
+	return store_serial_number(display, number);
 }
 
 COMMAND(serial) = {

@@ -34,15 +34,30 @@ static int count_write(struct walk *walk)
 	return display_can_save(walk->display, ++walk->writes);
 }
 
-/* Declaring a model sends its set-up, which would come before the checks that need it. */
-static int check_model(const struct display *display, const char *model)
+static const char *why_other_model(struct display *display)
 {
-	if (!strcmp(display->info.model, model))
+	if (!display->backend->takes_model || strcmp(display->info.model, GENERIC_MODEL))
+		return CAUSE_WRONG_MODEL;
+	return display_has_answered(display) ? CAUSE_UNKNOWN_MODEL : CAUSE_NO_ANSWER;
+}
+
+/* Declaring a model sends its set-up, which would come before the checks that need it. */
+int profile_check_same_model(const struct profile *profile, struct display *display)
+{
+	const struct profile_setting *own = profile_find(profile, "model");
+	const char *model, *cause;
+
+	if (!own || !strcmp(display->info.model, own->setting.text))
 		return 0;
-	if (!display->backend->takes_model)
-		return fail("this is for the %s, not the %s", model, display->info.model);
-	return fail("this is for the %s, and the display is set up as %s; %s `moctl set model %s`",
-		    model, display->info.model, "if the profile is right, first run", model);
+	model = own->setting.text;
+	cause = why_other_model(display);
+	if (display->backend->takes_model)
+		fail_as(cause, "this is for the %s, and the display is set up as %s; %s %s`", model,
+			display->info.model, "if the profile is right, first run `moctl set model",
+			model);
+	else
+		fail_as(cause, "this is for the %s, not the %s", model, display->info.model);
+	return fail_in(profile->name, own->line);
 }
 
 static bool has_size(const struct display *display, struct size size)
@@ -65,7 +80,7 @@ static int live_setting(struct walk *walk, const struct setting *setting)
 		     !setting->gpo;
 
 	if (setting->type->kind == SETTING_MODEL)
-		return check_model(display, setting->text);
+		return 0;
 	if (setting->type->kind == SETTING_SIZE)
 		return live_size(walk, setting);
 	if (wears && !walk->save) {
@@ -157,12 +172,38 @@ static int saved_screen(struct walk *walk)
 				       "start-up screen") ?: count_write(walk));
 }
 
+/*
+ * A unit that is set up again has its serial number already, and may have been
+ * locked then. Only data that changes shows whether it ignores saves.
+ */
+static int erase_same_serial(struct walk *walk)
+{
+	struct molcd_customer_data held, blank = { 0 };
+	struct display *display = walk->display;
+
+	if (walk->profile->serial != SERIAL_AS_DATA ||
+	    !(display->info.caps & MOLCD_CAP_DATA_LOCK) ||
+	    display->info.known & MOLCD_KNOWN_DATA_LOCK)
+		return 0;
+	if (!walk->send)
+		return count_write(walk);
+	if (display_ioctl(display, "customer data", MOLCD_GET_CUSTOMER_DATA, &held) ||
+	    memcmp(&held, &walk->profile->customer_data, sizeof(held)))
+		return 0;
+	return store_customer_data(display, &blank);
+}
+
 static int saved_data(struct walk *walk)
 {
 	const struct profile *profile = walk->profile;
 
-	if (!profile->customer_data_line)
+	if (profile->serial == SERIAL_AS_NUMBER)
+		return walk->send ? store_serial_number(walk->display, profile->serial_number) :
+				    count_write(walk);
+	if (!profile_has_customer_data(profile))
 		return 0;
+	if (erase_same_serial(walk))
+		return -1;
 	return at_line(walk, profile->customer_data_line, walk->send ?
 		       store_customer_data(walk->display, &profile->customer_data) :
 		       display_require(walk->display, MOLCD_CAP_CUSTOMER_DATA,
@@ -204,7 +245,7 @@ static int walk_profile(struct walk *walk)
 static int check_profile(struct walk *walk)
 {
 	walk->size = profile_size(walk->profile, display_size(walk->display));
-	if (walk_profile(walk))
+	if (profile_check_same_model(walk->profile, walk->display) || walk_profile(walk))
 		return -1;
 	return profile_check_size(walk->profile, walk->size);
 }
@@ -214,7 +255,8 @@ int apply_profile(struct display *display, const struct profile *profile, bool s
 	struct walk walk = { .display = display, .profile = profile, .save = save };
 
 	if (display->info.data_lock & (save ? ~0 : ~MOLCD_LOCK_ADDRESS))
-		return fail("the display is locked; as root, run `moctl lock none` first");
+		return fail_as(CAUSE_LOCKED,
+			       "the display is locked; as root, run `moctl lock none` first");
 	if (check_profile(&walk))
 		return -1;
 
@@ -237,11 +279,13 @@ int profile_check_model(const struct profile *profile, const char *model, const 
 	struct size glass = { MOLCD_MAX_COLS, MOLCD_MAX_ROWS };
 
 	if (size && parse_size(size, &glass))
-		return -1;
+		return blame(CAUSE_BAD_VALUE);
 	if (!model && !own)
 		return profile_check_size(profile, profile_size(profile, glass));
-	if (display_describe(&display, model ?: own->setting.text))
+	if (display_describe(&display, model ?: own->setting.text)) {
+		blame(model ? CAUSE_BAD_VALUE : CAUSE_BAD_PROFILE);
 		return model ? -1 : fail_in(profile->name, own->line);
+	}
 
 	if (size) {
 		display.info.cols = glass.cols;

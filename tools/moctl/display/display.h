@@ -57,7 +57,7 @@ int display_require_admin(const char *what);
 int display_explain(struct display *display, const char *what, int error);
 
 /* In apply.c. */
-int display_require_model(struct display *display, const char *model);
+int profile_check_same_model(const struct profile *profile, struct display *display);
 int apply_profile(struct display *display, const struct profile *profile, bool save);
 int profile_check_model(const struct profile *profile, const char *model, const char *size,
 			bool save);
@@ -78,5 +78,6 @@ int store_glyph(struct display *display, unsigned int bank, unsigned int slot,
 		const uint8_t *rows);
 int store_screen(struct display *display, const struct page *page);
 int store_customer_data(struct display *display, const struct molcd_customer_data *data);
+int store_serial_number(struct display *display, uint32_t number);
 
 #endif /* MOCTL_DISPLAY_DISPLAY_H */

@@ -38,7 +38,7 @@ enum health display_check(struct display *display)
 		return HEALTH_UNKNOWN;
 	case ETIMEDOUT:
 		if (has_return_line(display)) {
-			fail("the display does not answer; " SILENT);
+			fail_as(CAUSE_NO_ANSWER, "the display does not answer; " SILENT);
 			return HEALTH_FAILING;
 		}
 		fail("the display has never answered; unless it has no return line, " SILENT);

@@ -32,8 +32,8 @@ int store_check_bank(const struct display *display, unsigned int bank)
 	if (display_require(display, MOLCD_CAP_BANKS, "glyph banks"))
 		return -1;
 	if (bank >= display->info.banks)
-		return fail("the driver supports banks 0 to %u on the %s", display->info.banks - 1,
-			    display->info.model);
+		return fail_as(CAUSE_UNSUPPORTED, "the driver supports banks 0 to %u on the %s",
+			       display->info.banks - 1, display->info.model);
 	return 0;
 }
 
@@ -73,7 +73,22 @@ int store_customer_data(struct display *display, const struct molcd_customer_dat
 	if (display_ioctl(display, "reading the data back", MOLCD_GET_CUSTOMER_DATA, &held))
 		return answers || errno != ETIMEDOUT ? -1 : 0;
 	if (memcmp(&held, data, sizeof(held)))
-		return fail("the display ignores saves, and keeps its old data; %s",
-			    "it probably powered up locked, so run `moctl lock none` first");
+		return fail_as(CAUSE_LOCKED, "the display ignores saves, and keeps its old data; %s",
+			       "it probably powered up locked, so run `moctl lock none` first");
 	return 0;
+}
+
+/* This is for ever. The driver reads it back if the display answers. */
+int store_serial_number(struct display *display, uint32_t number)
+{
+	if (!(display->info.known & MOLCD_KNOWN_MODEL))
+		return fail_as(CAUSE_UNKNOWN_MODEL,
+			       "the model was only detected; if it is right, run `moctl set model %s`",
+			       display->info.model);
+	if (!display_ioctl(display, "serial number", MOLCD_SET_SERIAL_NUMBER, &number))
+		return 0;
+	if (errno == EEXIST)
+		fail_as(CAUSE_DIFFERS,
+			"the display keeps the number that it had; `moctl serial` shows it");
+	return -1;
 }

@@ -25,21 +25,22 @@ int row_parse(struct row *row, const char *text, unsigned int line)
 	return 0;
 }
 
-/* Prints what row_parse() reads back, also from between double quotes. */
-void row_print(const struct row *row)
+/* Gives what row_parse() reads back, also from between quotes. @text has ROW_TEXT_SIZE. */
+void row_format(char *text, const struct row *row)
 {
 	for (unsigned int x = 0; x < row->length; x++) {
 		uint32_t cell = row->cells[x], code = cell & ~MOLCD_CELL_CODE;
 
 		if (cell & MOLCD_CELL_CODE)
-			printf(code < MOLCD_GLYPHS ? "\\%u" : "\\x%02x", code);
+			text += sprintf(text, code < MOLCD_GLYPHS ? "\\%u" : "\\x%02x", code);
 		else if (cell == '\\')
-			fputs("\\\\", stdout);
+			text = stpcpy(text, "\\\\");
 		else
-			utf8_print(stdout, cell);
+			text += mo_utf8_encode(cell, (u8 *)text);
 		if (mo_is_flag_letter(cell))
-			utf8_print(stdout, cell);
+			text += mo_utf8_encode(cell, (u8 *)text);
 	}
+	*text = '\0';
 }
 
 /* A line is a row. */
@@ -57,6 +58,18 @@ int page_parse(struct page *page, struct text *text)
 			return fail_in(text->name, text->line);
 	}
 	return 0;
+}
+
+void page_from_screen(struct page *page, const struct molcd_screen *screen)
+{
+	memset(page, 0, sizeof(*page));
+	for (unsigned int i = 0; i < screen->cols * screen->rows; i++) {
+		struct row *row = &page->rows[i / screen->cols];
+
+		row->cells[i % screen->cols] = screen->cells[i];
+		if (screen->cells[i] != ' ')
+			row->length = i % screen->cols + 1;
+	}
 }
 
 int page_check(const struct page *page, struct size size, const char *name)

@@ -261,8 +261,10 @@ struct size profile_size(const struct profile *profile, struct size otherwise)
 
 int profile_check_size(const struct profile *profile, struct size size)
 {
-	return page_check(&profile->live.page, size, profile->name) ?:
-	       page_check(&profile->saved.page, size, profile->name);
+	if (page_check(&profile->live.page, size, profile->name) ||
+	    page_check(&profile->saved.page, size, profile->name))
+		return blame(CAUSE_BAD_PROFILE);
+	return 0;
 }
 
 int profile_parse(struct profile *profile, struct text *text)
@@ -294,8 +296,36 @@ int profile_read(struct profile *profile, const char *path)
 	return ret;
 }
 
+/* It replaces the customer data or, on a model whose @caps lack that, is its serial number. */
+int profile_set_serial(struct profile *profile, const char *serial, uint32_t caps)
+{
+	profile->customer_data_line = 0;
+	if (!(caps & MOLCD_CAP_CUSTOMER_DATA)) {
+		profile->serial = SERIAL_AS_NUMBER;
+		return parse_number("this model's serial number", serial, 0, UINT16_MAX,
+				    &profile->serial_number);
+	}
+
+	/* An empty variable, or the carriage return of a list from another system. */
+	if (!*serial)
+		return fail("the serial number is empty");
+	for (const char *at = serial; *at; at++)
+		if (iscntrl((unsigned char)*at))
+			return fail("remove the control character 0x%02x from the serial number",
+				    *at);
+	profile->serial = SERIAL_AS_DATA;
+	return parse_customer_data(serial, false, &profile->customer_data);
+}
+
+bool profile_has_customer_data(const struct profile *profile)
+{
+	return profile->customer_data_line || profile->serial == SERIAL_AS_DATA;
+}
+
 static void print_section(const struct profile_section *section)
 {
+	char row[ROW_TEXT_SIZE];
+
 	for (unsigned int i = 0; i < section->setting_count; i++)
 		printf("%s = %s\n", section->settings[i].setting.name,
 		       section->settings[i].setting.text);
@@ -314,9 +344,8 @@ static void print_section(const struct profile_section *section)
 	for (unsigned int y = 0; y < MOLCD_MAX_ROWS; y++) {
 		if (!section->page.rows[y].line)
 			continue;
-		printf("row%u = \"", y);
-		row_print(&section->page.rows[y]);
-		puts("\"");
+		row_format(row, &section->page.rows[y]);
+		printf("row%u = \"%s\"\n", y, row);
 	}
 }
 
@@ -328,7 +357,9 @@ void profile_print(const struct profile *profile)
 	puts("[saved]");
 	print_section(&profile->saved);
 	if (profile->customer_data_line) {
-		fputs("customer_data_hex = ", stdout);
-		print_hex(profile->customer_data.data, MOLCD_DATA_SIZE);
+		char hex[DATA_TEXT_SIZE];
+
+		format_hex(hex, profile->customer_data.data, MOLCD_DATA_SIZE);
+		printf("customer_data_hex = %s\n", hex);
 	}
 }

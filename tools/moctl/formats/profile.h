@@ -34,10 +34,15 @@ struct profile {
 	struct profile_section saved;
 	struct molcd_customer_data customer_data;
 	unsigned int customer_data_line;
+	/* That of one unit, which is not in the file. */
+	enum { NO_SERIAL, SERIAL_AS_DATA, SERIAL_AS_NUMBER } serial;
+	uint32_t serial_number;
 };
 
 int profile_parse(struct profile *profile, struct text *text);
 int profile_read(struct profile *profile, const char *path);
+int profile_set_serial(struct profile *profile, const char *serial, uint32_t caps);
+bool profile_has_customer_data(const struct profile *profile);
 const struct profile_setting *profile_find(const struct profile *profile, const char *name);
 const char *profile_value(const struct profile *profile, const char *name);
 struct size profile_size(const struct profile *profile, struct size otherwise);

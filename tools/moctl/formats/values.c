@@ -90,3 +90,15 @@ int parse_customer_data(const char *text, bool hex, struct molcd_customer_data *
 	memcpy(data->data, text, count);
 	return 0;
 }
+
+/* Without the zeros at its end, and with \xHH for what is not ASCII. @text has DATA_TEXT_SIZE. */
+void format_customer_data(char *text, const struct molcd_customer_data *data)
+{
+	size_t length = sizeof(data->data);
+
+	while (length && !data->data[length - 1])
+		length--;
+	*text = '\0';
+	for (size_t i = 0; i < length; i++)
+		text += sprintf(text, isprint(data->data[i]) ? "%c" : "\\x%02x", data->data[i]);
+}
