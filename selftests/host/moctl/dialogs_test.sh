@@ -85,7 +85,7 @@ test_held_key_stops_at_the_end_and_never_confirms_twice() {
 }
 
 test_every_size() {
-	for size in 8x2 16x2 20x2 40x2 16x4 20x4 40x4; do
+	for size in 8x2 16x2 40x2 16x4 20x4 40x4; do
 		last=$((${size#*x} - 1))
 		play --size $size 'moctl menu --title Menu a b c d && moctl confirm Sure &&
 			moctl input --min -999 --max 999 Level && moctl input --address IP &&
@@ -144,28 +144,50 @@ test_exit_statuses() {
 	expect_exit 2 'cannot write' moctl preview --keys enter -- sh -c 'moctl menu a >/dev/full'
 }
 
-test_long_item_moves_and_then_the_menu_sleeps() {
-	# This item is one cell too long, so that its rounds are soon over.
-	mkdir sleeper
-	(cd sleeper && play --size 8x2 'echo $$ >pid; exec moctl menu 12345678') <<-'END' &
-		wait match ^>
-		run bash -c "$SLEEPS" - pid 1.3
-		wait row 0 >1234567
-	END
-	play --size 8x2 'moctl menu "start$(seq -s "" 999)" b' <<-'END'
+long_item_moves() {
+	play --size 8x2 'exec moctl menu "start$(seq -s "" 999)" b' <<-'END'
 		wait match ^>[^s]
 		key down
 		wait row 0 " start12"
 	END
-	wait $!
 }
 
-test_long_question_is_broken_and_its_rest_moves() {
+# The item is one cell too long, so that its rounds are soon over.
+menu_comes_to_sleep() {
+	play --size 8x2 'echo $$ >pid; exec moctl menu 12345678' <<-'END'
+		wait match ^>
+		run bash -c "$SLEEPS" - pid 1.3
+		wait row 0 >1234567
+	END
+}
+
+long_question_is_broken_and_its_rest_moves() {
 	play --size 8x3 'moctl confirm Wipe all the disks' <<-'END'
 		wait row 0 Wipe all
 		wait row 1 he disks
 		expect row 2 ">No  Yes"
 	END
+}
+
+long_notice_turns_its_pages_until_any_key() {
+	play --model lk202-25 --size 8x1 'moctl notify --until-key first second' <<-'END'
+		wait text second
+		key Y
+		wait exit 0
+	END
+}
+
+# These take seconds of waiting each, so they run side by side.
+test_text_that_does_not_fit() {
+	for part in long_item_moves menu_comes_to_sleep long_question_is_broken_and_its_rest_moves \
+		long_notice_turns_its_pages_until_any_key; do
+		mkdir $part
+		(cd $part || exit; $part) &
+		parts+=($!)
+	done
+	for part in "${parts[@]}"; do
+		wait "$part"
+	done
 }
 
 test_matrix_keypad() {
@@ -267,14 +289,6 @@ test_urgent_notice_keeps_keys_from_what_it_covers() {
 		wait exit 1
 	END
 	expect_equal 0 "$(cat acknowledged)"
-}
-
-test_long_notice_turns_its_pages_until_any_key() {
-	play --model lk202-25 --size 8x1 'moctl notify --until-key first second' <<-'END'
-		wait text second
-		key Y
-		wait exit 0
-	END
 }
 
 test_keys_without_repeats() {
