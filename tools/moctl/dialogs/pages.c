@@ -80,7 +80,9 @@ static void follow_page(struct dialog *dialog, struct pager *pager)
 			pager->settled = true;
 			restart_turn(pager);
 		}
-	} else if (!pager->settled && ms_until(pager->patient_until) <= 0) {
+	} else if (!pager->settled && (pager->patient_until == NEVER ||
+				       !ms_until(pager->patient_until))) {
+		/* A slow command's page grows with its output. */
 		show_run(dialog, pager);
 	}
 }
