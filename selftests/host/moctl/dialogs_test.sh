@@ -40,7 +40,7 @@ sleeps() {
 }
 
 # A scenario's "run" steps use it.
-SLEEPS=$(declare -f sleeps)'; sleeps "$@"'
+SLEEPS=$(declare -f sleeps)
 export SLEEPS
 
 test_menu_scrolls_and_goes_round() {
@@ -156,7 +156,7 @@ long_item_moves() {
 menu_comes_to_sleep() {
 	play --size 8x2 'echo $$ >pid; exec moctl menu 12345678' <<-'END'
 		wait match ^>
-		run bash -c "$SLEEPS" - pid 1.3
+		run bash -c "$SLEEPS; sleeps pid 1.3"
 		wait row 0 >1234567
 	END
 }
@@ -319,7 +319,7 @@ test_marquee_sleeps_while_its_text_fits() {
 		wait match ^[c-h]
 		run echo fits >feed
 		wait row 0 fits
-		run bash -c "$SLEEPS" - pid 0.3
+		run bash -c "$SLEEPS; sleeps pid 0.3"
 	END
 }
 

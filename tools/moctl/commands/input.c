@@ -59,7 +59,7 @@ static int parse_address(const char *text, uint8_t *parts)
 
 		if (!digits || digits > 3 || atoi(at) > UINT8_MAX ||
 		    at[digits] != (i + 1 < ADDRESS_PARTS ? '.' : '\0'))
-			return fail("--default must be an address such as 192.168.1.10, not '%.40s'",
+			return fail("--default must be an address such as 10.0.0.1, not '%.40s'",
 				    text);
 		parts[i] = atoi(at);
 		at += digits + 1;
@@ -115,8 +115,8 @@ static int parse_wheel(const char *given, struct line *wheel)
 
 static int ask_for_text(const struct call *call, struct dialog *dialog)
 {
-	struct line wheel = { .cells = (uint32_t [MAX_LENGTH]){ 0 } };
-	struct line text = { .cells = (uint32_t [MAX_LENGTH]){ 0 } };
+	uint32_t wheel_cells[MAX_LENGTH], text_cells[MAX_LENGTH];
+	struct line wheel = { .cells = wheel_cells }, text = { .cells = text_cells };
 	unsigned int length;
 
 	if (parse_number("--length", option(call, "length") ?: "64", 1, MAX_LENGTH, &length) ||

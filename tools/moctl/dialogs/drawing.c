@@ -44,7 +44,8 @@ void dialog_draw_value(struct dialog *dialog, struct canvas *canvas, const struc
 void dialog_draw_ascii(struct dialog *dialog, struct canvas *canvas, const char *value,
 		       size_t cursor)
 {
-	struct line line = { .cells = (uint32_t [NAME_SIZE]){ 0 } };
+	uint32_t cells[NAME_SIZE];
+	struct line line = { .cells = cells };
 
 	while (*value)
 		line.cells[line.length++] = *value++;
