@@ -126,7 +126,12 @@ static void drop_connection(void)
 /* A pty and a virtio port come back by themselves; the rest must be opened anew. */
 static bool got_data(ssize_t len)
 {
+	bool was_connected = connected;
+
 	connected = len > 0 || (len < 0 && errno == EAGAIN);
+	/* Opening its port resets an Arduino. */
+	if (connected && !was_connected && kind == LINK_PTY && display.sw[MOEMU_SKETCH])
+		moemu_power_cycle(&display);
 	if (!connected && kind != LINK_PTY && (len < 0 || is_tty || kind == LINK_SOCKET))
 		drop_connection();
 	return len > 0;

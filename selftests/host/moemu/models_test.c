@@ -82,6 +82,24 @@ TEST(older_and_vfd_models)
 		 { "generic", "", "fe51", "violation", "no command FE 51" });
 }
 
+TEST(generations_of_the_keypad_models)
+{
+	EXAMPLES({ "lk204-25", "firmware=0x49", "fe34 1234 fe34 5678 fe35", "reply", "1234" },
+		 { "lk204-25", "firmware=0x49", "feca", "violation", "no command FE CA" },
+		 { "lk204-25", "", "fe34 1234", "mid_command", "1" },
+		 { "lk204-25", "", "feca f5a010" CYCLE, "lock", "16" },
+		 { "lk204-7t-1u", "", "feca f5a010" CYCLE, "lock", "0" },
+		 { "lk204-24-usb", "firmware=0x73", "fec1", "violation", "no command FE C1" });
+}
+
+TEST(sketches)
+{
+	EXAMPLES({ "lcd2041 2x4", "sketch=answers", "fe43 'aabbccdde'", "glass", "ea|cc|bb|dd" },
+		 { "lcd2041", "sketch=answers", "fe37", "reply", "05" },
+		 { "lcd2041", "sketch=bare", "fe37", "reply", "" },
+		 { "lcd2041 3x1", "sketch=bare", "'a' fe58 fe48 'b'", "glass", "abt" });
+}
+
 TEST(backpack)
 {
 	EXAMPLES({ BACKPACK, "", "fed0 010203" CYCLE, "blue", "3" },
@@ -92,6 +110,10 @@ TEST(backpack)
 		 { BACKPACK, "", "fe44", "wrap", "1" },
 		 { BACKPACK, "", "fe53 fe4b", "block", "0" },
 		 { BACKPACK " 4x2", "", "'abc' fe48 'x' 0a0d0c", "glass", "x   |⑤   " },
+		 { BACKPACK " 2x4", "saved_rows=2", "fed1 0204 fe58 'aabbccd'", "glass",
+		   "aa|dc|  |  " },
+		 { BACKPACK " 2x4", "saved_rows=2", "fed1 0204" CYCLE " fe58 'aabbccd'", "glass",
+		   "aa|bb|cc|d " },
 		 { BACKPACK, "", "fed1 1002", "count.nv_writes", "0" },
 		 { BACKPACK, "", "fed1 1404", "violation", "columns is 20" },
 		 { BACKPACK, "", "fe36 fe37", "reply", "" },

@@ -65,12 +65,14 @@ static void power_up(struct moemu *dev)
 	dev->reply_ring = empty;
 	dev->key_ring = empty;
 	dev->bytes_to_query = 0;
+	dev->rows_started = MOEMU_ROWS_MAX;
 	dev->flow_control = false;
 	dev->flow_stopped = false;
 	dev->wire_free = dev->now;
 	dev->tx_free = dev->now;
 	dev->cpu_free = dev->now + dev->sw[MOEMU_BOOT_MS] * MOEMU_MS;
 	dev->nv_free = dev->cpu_free;
+	dev->started = dev->cpu_free;
 	dev->boot_clears = has(dev, F_BACKPACK) ? dev->cpu_free : MOEMU_NEVER;
 	dev->deaf_until = 0;
 	dev->key_repeats = MOEMU_NEVER;

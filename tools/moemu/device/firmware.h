@@ -43,11 +43,15 @@
 #define F_KEYPAD	FLAG(27)
 #define F_BACKPACK	FLAG(28)	/* and all of the backpack's own ways */
 #define F_SAVE_LIGHT	FLAG(33)
+#define F_GROWS		FLAG(34)	/* firmware 5.0 brings the groups of SINCE_5 */
 /* and what one manual allows that the others do not. */
 #define F_GOTO_WRAPS	FLAG(29)	/* a column past the end is the next row */
 #define F_LAX_ARGS	FLAG(30)	/* any non-zero flag; spare glyph bits; digit row 0 */
 #define F_LONG_TIMER	FLAG(31)	/* more than 90 backlight minutes */
 #define F_SAVES_GLYPHS	FLAG(32)	/* Remember saves FE 4E and FE A0, but no GPO */
+
+#define SINCE_5		(F_BOOT | F_BOOT_GLYPHS | F_BANKS | F_CUSTOMER | F_LOCK | F_BAUD | \
+			 F_ANY_BAUD)
 
 #define LOCK_COMMS	0x08
 #define LOCK_SETTINGS	0x10
@@ -69,6 +73,7 @@ enum { COUNTS_BUT_REMEMBER, COUNTS_ALWAYS, COUNTS_NEVER };
 enum { SAVED_ALWAYS, SAVED_IF_REMEMBER, SAVED_NEVER };
 enum { BLOCKS_CHANGE, BLOCKS_SAVE };
 enum { HELD_GOES_ON, HELD_STARTS_AGAIN, HELD_STAYS_SILENT };
+enum { NO_SKETCH, SKETCH_ANSWERS, SKETCH_BARE };
 enum { EMPTY_00, EMPTY_FF, EMPTY_LAST, EMPTY_NAK };
 
 #define ARGS_SCREEN	0xff
@@ -94,10 +99,17 @@ static inline bool has(const struct moemu *dev, uint64_t features)
 {
 	static const uint64_t id_commands[] = { 0, F_SERIAL_NO, F_CUSTOMER };
 	uint64_t own = dev->model->features;
+	uint64_t by_firmware = 0;
 
 	if (!(own & (F_SERIAL_NO | F_CUSTOMER | F_BACKPACK)))
 		own |= id_commands[dev->sw[MOEMU_ID_COMMANDS]];
-	return own & features;
+	if (own & F_KEYPAD && dev->sw[MOEMU_FIRMWARE] < 0x50)
+		by_firmware = F_SERIAL_NO;
+	else if (own & F_GROWS)
+		by_firmware = SINCE_5;
+	if (own & (F_SERIAL_NO | F_CUSTOMER))
+		by_firmware &= ~(F_SERIAL_NO | F_CUSTOMER);
+	return (own | by_firmware) & features;
 }
 
 static inline unsigned int saved_or_real(const struct moemu *dev, enum moemu_switch_id id,

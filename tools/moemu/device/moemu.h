@@ -116,12 +116,13 @@ struct moemu {
 	struct moemu_parser parser;
 	struct moemu_bus bus;
 	unsigned int glyph_set;
+	unsigned int rows_started;	/* text for a row beyond these lands on the last */
 	bool blank, dropping, garbling;
 	bool flow_control, flow_stopped;
 	uint8_t flow_full, flow_empty, held_key, last_received;
 	bool key_is_held;
 	uint64_t wire_free, tx_free, cpu_free, nv_free;
-	uint64_t backlight_flips, deaf_until, key_repeats, boot_clears;
+	uint64_t backlight_flips, deaf_until, key_repeats, boot_clears, started;
 	unsigned int bytes_to_query;
 	struct moemu_ring wire_ring, buffer_ring, reply_ring, key_ring;
 	uint8_t keys[MOEMU_KEYS_SIZE];

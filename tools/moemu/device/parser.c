@@ -52,6 +52,18 @@ static unsigned int args_wanted(const struct moemu *dev)
 	return command->args == ARGS_SCREEN ? dev->cols * dev->rows : command->args;
 }
 
+/* A sketch has what LCD Smartie and LCDproc send, which is a goto before each run of text. */
+static bool sketch_ignores(const struct moemu *dev)
+{
+	static const char *const ignored[] = {
+		[NO_SKETCH] = "",
+		[SKETCH_ANSWERS] = "\x43\x44\x51\x52",
+		[SKETCH_BARE] = "\x43\x44\x51\x52\x36\x37\x48\x4c\x4d\x58",
+	};
+
+	return strchr(ignored[dev->sw[MOEMU_SKETCH]], opcode(dev));
+}
+
 static void run_if_whole(struct moemu *dev)
 {
 	struct moemu_parser *parser = &dev->parser;
@@ -65,7 +77,7 @@ static void run_if_whole(struct moemu *dev)
 	dev->count_op[opcode(dev)]++;
 	if (locked_out(dev, parser->command->lock))
 		dev->count[MOEMU_LOCKED]++;
-	else
+	else if (!sketch_ignores(dev))
 		parser->command->run(dev, parser->args);
 	dev->count[MOEMU_NV_WRITES] += parser->stored;
 }

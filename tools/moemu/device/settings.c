@@ -140,6 +140,9 @@ void moemu_geometry(struct moemu *dev, const uint8_t *arg)
 	if (!moemu_in_range(dev, "columns", arg[0], dev->cols, dev->cols) ||
 	    !moemu_in_range(dev, "rows", arg[1], dev->rows, dev->rows))
 		return;
+	/* The firmware does not start its LCD library again. */
+	if (arg[1] > text_rows(dev))
+		dev->rows_started = text_rows(dev);
 	if (arg[0] != text_cols(dev) || arg[1] != text_rows(dev)) {
 		dev->parser.stored = true;
 		moemu_spend_nv_time(dev, 2);

@@ -42,7 +42,7 @@ const struct moemu_switch moemu_switches[MOEMU_SWITCHES] = {
 	[MOEMU_MODULE_TYPE] = { "module_type", NULL, 255, 0,
 		"the answer to FE 37" },
 	[MOEMU_FIRMWARE] = { "firmware", NULL, 255, 0x50,
-		"the answer to FE 36" },
+		"the answer to FE 36; on LK, VK and PK models it also decides the commands" },
 	[MOEMU_SERIAL_ECHO] = { "serial_echo", "no|yes", 1, 0,
 		"whether setting the serial number also answers with it" },
 	[MOEMU_ID_COMMANDS] = { "id_commands", "none|serial|customer", 2, 0,
@@ -89,6 +89,8 @@ const struct moemu_switch moemu_switches[MOEMU_SWITCHES] = {
 		"taken: FE 39 and FE A4 take any divisor, and FE 33 drops the lowest bit" },
 	[MOEMU_I2C_LOSE_BYTE] = { "i2c_lose_byte", NULL, 1000000, 0,
 		"counts I2C bytes down; the last is ACKed but lost, and two NAKs follow" },
+	[MOEMU_SKETCH] = { "sketch", "no|answers|bare", 2, 0,
+		"an Arduino sketch poses as the model; bare: no answers, clear or home either" },
 };
 
 static const char *choice(const struct moemu_switch *sw, uint32_t value, int *len)

@@ -17,9 +17,16 @@ static void scroll(struct moemu *dev)
 	dev->count[MOEMU_SCROLLS]++;
 }
 
+/* A sketch leaves text to the LCD controller, which neither wraps nor scrolls. */
+static bool mode_is_on(const struct moemu *dev, enum moemu_setting_id mode)
+{
+	return dev->setting[mode] && !dev->sw[MOEMU_SKETCH];
+}
+
 static bool overflow_goes_on(const struct moemu *dev)
 {
-	return dev->setting[MOEMU_WRAP] || dev->sw[MOEMU_WRAP_OFF] == OVERFLOW_INTERLEAVES;
+	return dev->setting[MOEMU_WRAP] || dev->sw[MOEMU_SKETCH] ||
+	       dev->sw[MOEMU_WRAP_OFF] == OVERFLOW_INTERLEAVES;
 }
 
 /* The row that overflow goes to; text_rows(dev) at the end of the screen. */
@@ -27,7 +34,7 @@ static unsigned int row_after(const struct moemu *dev, unsigned int row)
 {
 	static const uint8_t interleaved[MOEMU_ROWS_MAX] = { 2, 3, 1, MOEMU_ROWS_MAX };
 
-	if (dev->setting[MOEMU_WRAP])
+	if (mode_is_on(dev, MOEMU_WRAP))
 		return row + 1;
 	do {
 		row = interleaved[row];
@@ -39,7 +46,7 @@ static void enter_row(struct moemu *dev, unsigned int row)
 {
 	if (row < text_rows(dev)) {
 		dev->row = row;
-	} else if (dev->setting[MOEMU_SCROLL]) {
+	} else if (mode_is_on(dev, MOEMU_SCROLL)) {
 		scroll(dev);
 		dev->row = text_rows(dev) - 1;
 	} else {
@@ -62,11 +69,11 @@ static void print(struct moemu *dev, uint8_t code)
 			return;
 		leave_full_row(dev);
 	}
-	dev->cells[dev->row][dev->col++] = code;
+	dev->cells[sooner(dev->row, dev->rows_started - 1)][dev->col++] = code;
 	if (dev->col < text_cols(dev) || !overflow_goes_on(dev))
 		return;
 
-	scrolls = dev->setting[MOEMU_SCROLL] && row_after(dev, dev->row) == text_rows(dev);
+	scrolls = mode_is_on(dev, MOEMU_SCROLL) && row_after(dev, dev->row) == text_rows(dev);
 	if (dev->sw[scrolls ? MOEMU_SCROLL_WHEN : MOEMU_WRAP_WHEN] == AT_ONCE)
 		leave_full_row(dev);
 }

@@ -139,6 +139,11 @@ static void arrive(struct moemu *dev)
 	if (dev->bytes_to_query)
 		dev->bytes_to_query--;
 
+	/* What comes before a sketch has started goes to its bootloader. */
+	if (dev->sw[MOEMU_SKETCH] && dev->now < dev->started) {
+		retire(dev, &byte, 0);
+		return;
+	}
 	if (garbled) {
 		if (!dev->garbling)
 			moemu_violate(dev, "baud", "the host sends at %u, the display is at %u",
