@@ -24,8 +24,8 @@ matrix-orbital-y += $(addprefix core/api/, chardev.o debugfs.o display.o ioctl.o
 matrix-orbital-y += $(if $(CONFIG_GPIOLIB),core/api/gpio.o core/compat/gpiolib.o)
 matrix-orbital-y += $(if $(CONFIG_LEDS_CLASS),core/api/led.o)
 matrix-orbital-y += $(if $(CONFIG_INPUT),core/api/keypad.o core/api/key_events.o)
-matrix-orbital-y += $(addprefix core/control/, baud.o control.o data_lock.o identity.o \
-	keys.o raw.o remember.o report.o routing.o save.o screen.o settings.o)
+matrix-orbital-y += $(addprefix core/control/, baud.o control.o data_lock.o generation.o \
+	identity.o keys.o raw.o remember.o report.o routing.o save.o screen.o settings.o)
 matrix-orbital-y += $(addprefix core/loop/, follow.o light.o link.o loop.o packet.o query.o \
 	request.o restore.o settings.o setup.o wanted.o wear.o worker.o)
 matrix-orbital-y += $(addprefix core/port/, ask.o pace.o packet.o port.o receiver.o repair.o \

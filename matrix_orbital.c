@@ -116,6 +116,10 @@ static int mo_start(struct mo_display *display)
 	bool declared = mo_loop_identity(display->loop).declared;
 	int err;
 
+	/* This comes first, so that the attributes are right when udev hears of them. */
+	err = declared ? mo_model_choose_generation(display) : 0;
+	if (err)
+		return err;
 	err = mo_register(display);
 	if (err)
 		return err;
@@ -134,7 +138,7 @@ static int mo_start(struct mo_display *display)
 	return 0;
 }
 
-static int mo_attach_with_rom(struct mo_bus *bus, const char *name, enum mo_rom rom)
+static int mo_attach_described(struct mo_bus *bus, const char *name, u8 firmware, enum mo_rom rom)
 {
 	const struct mo_model *model = name ? mo_model_find(name) : NULL;
 	struct mo_display *display;
@@ -142,7 +146,7 @@ static int mo_attach_with_rom(struct mo_bus *bus, const char *name, enum mo_rom 
 
 	if (name && (!model || !mo_model_fits(model, bus->type)))
 		return -ENODEV;
-	display = mo_display_create(bus, model, rom, mo_workqueue);
+	display = mo_display_create(bus, model, firmware, rom, mo_workqueue);
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 
@@ -163,7 +167,7 @@ static int mo_attach_with_rom(struct mo_bus *bus, const char *name, enum mo_rom 
  */
 int mo_attach(struct mo_bus *bus, const char *model)
 {
-	return mo_attach_with_rom(bus, model, MO_ROM_UNKNOWN);
+	return mo_attach_described(bus, model, 0, MO_ROM_UNKNOWN);
 }
 EXPORT_SYMBOL_GPL(mo_attach);
 
@@ -202,18 +206,24 @@ int devm_mo_attach(struct mo_bus *bus, const char *model)
 {
 	const char *rom_name = mo_rom_names[MO_ROM_UNKNOWN];
 	struct device *dev = bus->dev;
-	int rom, err;
+	int firmware = 0, rom, err;
+	const char *version;
 
 	device_property_read_string(dev, "matrix-orbital,character-rom", &rom_name);
 	rom = match_string(mo_rom_names, ARRAY_SIZE(mo_rom_names), rom_name);
 	if (rom < 0)
 		return dev_err_probe(dev, rom, "unknown character ROM \"%s\"\n", rom_name);
 
+	if (!device_property_read_string(dev, "matrix-orbital,firmware-version", &version))
+		firmware = mo_firmware_parse(version);
+	if (firmware < 0)
+		return dev_err_probe(dev, firmware, "bad firmware version \"%s\"\n", version);
+
 	err = devm_regulator_get_enable_optional(dev, "vcc");
 	if (err && err != -ENODEV)
 		return dev_err_probe(dev, err, "cannot turn on the supply\n");
 
-	err = mo_attach_with_rom(bus, model, rom);
+	err = mo_attach_described(bus, model, firmware, rom);
 	if (err)
 		return err;
 	return devm_add_action_or_reset(dev, mo_detach_action, bus);

@@ -72,6 +72,14 @@ properties:
       (European), and the ST7066's 0B (European).
     enum: [a00, a02, st7066-0b]
 
+  matrix-orbital,firmware-version:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The firmware version, such as "5.0", of a display that cannot tell it
+      because it has no return line or powers up under its command lock. Some
+      commands of the LK, VK and PK models depend on it.
+    pattern: '^[1-9]\.[0-9]$'
+
   gpio-controller: true
 
   '#gpio-cells':

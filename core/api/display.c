@@ -10,7 +10,8 @@
 
 /* @model is NULL if it is to be detected. Returns an ERR_PTR() as mo_loop_create() does. */
 struct mo_display *mo_display_create(struct mo_bus *bus, const struct mo_model *model,
-				     enum mo_rom rom, struct workqueue_struct *workqueue)
+				     u8 firmware, enum mo_rom rom,
+				     struct workqueue_struct *workqueue)
 {
 	struct mo_identity identity = { &mo_generic_model, mo_generic_model.size };
 	struct mo_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
@@ -20,7 +21,8 @@ struct mo_display *mo_display_create(struct mo_bus *bus, const struct mo_model *
 		return ERR_PTR(-ENOMEM);
 
 	if (model)
-		identity = mo_declared_identity(model);
+		identity = mo_declared_identity(mo_model_for_firmware(model, firmware));
+	identity.firmware = firmware;
 	loop = mo_control_init(&display->control, bus, &identity, rom, workqueue);
 	if (IS_ERR(loop)) {
 		kfree(display);

@@ -84,7 +84,8 @@ static inline const struct mo_model *mo_display_model(struct mo_display *display
 
 /* display.c */
 struct mo_display *mo_display_create(struct mo_bus *bus, const struct mo_model *model,
-				     enum mo_rom rom, struct workqueue_struct *workqueue);
+				     u8 firmware, enum mo_rom rom,
+				     struct workqueue_struct *workqueue);
 void mo_display_put(struct mo_display *display);
 int mo_display_wait_identified(struct mo_display *display);
 
@@ -92,8 +93,11 @@ int mo_display_wait_identified(struct mo_display *display);
 int mo_model_devices_add(struct mo_display *display);
 void mo_model_devices_remove(struct mo_display *display);
 void mo_model_detect_and_set(struct mo_display *display);
+int mo_model_choose_generation(struct mo_display *display);
+bool mo_model_follow_firmware(struct mo_display *display);
 int mo_declare_model(struct mo_display *display, const struct mo_model *model);
 int mo_declare_size(struct mo_display *display, struct mo_size size);
+int mo_declare_firmware(struct mo_display *display, u8 firmware);
 
 /* chardev.c, write.c and ioctl.c */
 extern const struct file_operations mo_fops;

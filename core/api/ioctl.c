@@ -29,6 +29,11 @@ union mo_ioctl_arg {
 
 static int mo_get_info(struct mo_display *display, union mo_ioctl_arg *arg)
 {
+	int err = mo_report_info(&display->control, &arg->info);
+
+	if (err || !mo_model_follow_firmware(display))
+		return err;
+	memset(&arg->info, 0, sizeof(arg->info));
 	return mo_report_info(&display->control, &arg->info);
 }
 
@@ -223,11 +228,17 @@ static int mo_ioctl_run(struct file *file, const struct mo_ioctl *ioctl, union m
 
 	if (ioctl->access != MO_DRAWER) {
 		err = ioctl->handler(display, arg);
+		mo_model_follow_firmware(display);
 		mo_led_follow(display);
 		return err;
 	}
 
-	err = mo_draw(&display->control, ioctl->cmd, arg);
+	if (ioctl->cmd == MOLCD_LOAD_BANK) {
+		err = mo_confirm_banks(&display->control);
+		mo_model_follow_firmware(display);
+	}
+	if (!err)
+		err = mo_draw(&display->control, ioctl->cmd, arg);
 	if (!err && file->f_flags & O_DSYNC)
 		err = mo_loop_flush(display->loop);
 	return err;

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A change of model or size, and the devices and attributes that come and go with a model. */
+/* A change of model, firmware or size, and the devices and attributes that come and go with it. */
 
 #include <linux/capability.h>
 #include <linux/device.h>
+#include <linux/string.h>
 
 #include "display.h"
 #include "sysfs.h"
@@ -67,20 +68,24 @@ static int mo_change_model(struct mo_display *display, const struct mo_identity 
 
 static int mo_change_identity(struct mo_display *display, const struct mo_identity *identity)
 {
+	const struct mo_model *before = mo_display_model(display);
 	int err;
 
 	lockdep_assert_held(&display->model_lock);
 
 	if (mo_control_is_closing(&display->control))
 		return -ENODEV;
-	if (identity->model != mo_display_model(display))
+	if (strcmp(identity->model->name, before->name))
 		return mo_change_model(display, identity);
 
 	err = mo_identity_set(&display->control, identity);
 	if (err)
 		return err;
+	/* The generations of a model have the same devices, which may be in use. */
+	if (identity->model != before)
+		err = sysfs_update_group(&display->dev->kobj, &mo_settings_group);
 	kobject_uevent(&display->dev->kobj, KOBJ_CHANGE);
-	return 0;
+	return err;
 }
 
 void mo_model_detect_and_set(struct mo_display *display)
@@ -96,11 +101,35 @@ void mo_model_detect_and_set(struct mo_display *display)
 			ERR_PTR(err));
 }
 
-/* Declares @model if there is one, and else only @size. */
-static int mo_declare(struct mo_display *display, const struct mo_model *model,
-		      struct mo_size size)
+/* Learns the generation of a display that has been declared, and is not yet registered. */
+int mo_model_choose_generation(struct mo_display *display)
+{
+	struct mo_identity identity = mo_loop_identity(display->loop);
+
+	return mo_identity_complete(&display->control, &identity, false) ?:
+	       mo_identity_set(&display->control, &identity);
+}
+
+/* Call this after whatever may have asked for the version. Returns whether that changed a thing. */
+bool mo_model_follow_firmware(struct mo_display *display)
 {
 	struct mo_identity identity;
+	int err;
+
+	if (!mo_identity_is_outdated(&display->control) ||
+	    mutex_lock_killable(&display->model_lock))
+		return false;
+
+	identity = mo_loop_identity(display->loop);
+	err = mo_identity_complete(&display->control, &identity, false) ?:
+	      mo_change_identity(display, &identity);
+	mutex_unlock(&display->model_lock);
+	return !err;
+}
+
+/* Gives the present identity, and returns with the model lock held unless it fails. */
+static int mo_begin_declaration(struct mo_display *display, struct mo_identity *identity)
+{
 	int err;
 
 	if (!capable(CAP_SYS_ADMIN))
@@ -111,28 +140,58 @@ static int mo_declare(struct mo_display *display, const struct mo_model *model,
 	if (mutex_lock_killable(&display->model_lock))
 		return -EINTR;
 
-	if (model) {
-		identity = mo_declared_identity(model);
-	} else {
-		identity = mo_loop_identity(display->loop);
-		identity.size = size;
-		identity.size_known = true;
-	}
-	err = mo_change_identity(display, &identity);
+	*identity = mo_loop_identity(display->loop);
+	return 0;
+}
+
+static int mo_end_declaration(struct mo_display *display, struct mo_identity *identity,
+			      bool ask_again)
+{
+	int err = mo_identity_complete(&display->control, identity, ask_again) ?:
+		  mo_change_identity(display, identity);
+
 	mutex_unlock(&display->model_lock);
-	if (err)
-		return err;
-	return mo_loop_flush(display->loop);
+	return err ?: mo_loop_flush(display->loop);
 }
 
 int mo_declare_model(struct mo_display *display, const struct mo_model *model)
 {
-	return mo_declare(display, model, model->size);
+	struct mo_identity before, identity = mo_declared_identity(model);
+	int err;
+
+	err = mo_begin_declaration(display, &before);
+	if (err)
+		return err;
+	identity.firmware = before.firmware;
+	identity.type = before.type;
+	return mo_end_declaration(display, &identity, false);
 }
 
 int mo_declare_size(struct mo_display *display, struct mo_size size)
 {
+	struct mo_identity identity;
+	int err;
+
 	if (!size.cols || size.cols > MOLCD_MAX_COLS || !size.rows || size.rows > MOLCD_MAX_ROWS)
 		return -EINVAL;
-	return mo_declare(display, NULL, size);
+
+	err = mo_begin_declaration(display, &identity);
+	if (err)
+		return err;
+	identity.size = size;
+	identity.size_known = true;
+	return mo_end_declaration(display, &identity, false);
+}
+
+/* A @firmware of 0 takes the declaration back. */
+int mo_declare_firmware(struct mo_display *display, u8 firmware)
+{
+	struct mo_identity identity;
+	int err;
+
+	err = mo_begin_declaration(display, &identity);
+	if (err)
+		return err;
+	identity.firmware = firmware;
+	return mo_end_declaration(display, &identity, true);
 }

@@ -111,13 +111,27 @@ static DEVICE_ATTR_RW(size);
 
 static ssize_t firmware_version_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	int ret = mo_report_firmware(&to_mo_display(dev)->control);
+	struct mo_display *display = to_mo_display(dev);
+	int ret = mo_report_firmware(&display->control);
 
+	mo_model_follow_firmware(display);
 	if (ret == -ETIMEDOUT || ret == -EOPNOTSUPP)
 		return -ENODATA;
 	return ret < 0 ? ret : sysfs_emit(buf, "%x.%x\n", ret >> 4, ret & 0xf);
 }
-static DEVICE_ATTR_RO(firmware_version);
+
+static ssize_t firmware_version_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	char word[MO_WORD_SIZE];
+	const char *text = mo_parse_word(word, buf);
+	int firmware = strcmp(text, "unknown") ? mo_firmware_parse(text) : 0;
+
+	if (firmware < 0)
+		return firmware;
+	return mo_declare_firmware(to_mo_display(dev), firmware) ?: count;
+}
+static DEVICE_ATTR_RW(firmware_version);
 
 static ssize_t text_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

@@ -107,7 +107,7 @@ static int mo_change_baud_locked(struct mo_control *control, enum mo_command com
 	bool answers;
 	int err;
 
-	err = mo_check_baud(control, command, baud);
+	err = mo_check_baud(control, command, baud) ?: mo_confirm_generation(control, command);
 	if (err)
 		return err;
 	answers = mo_answers_at(control, before);

@@ -93,8 +93,13 @@ int mo_reset(struct mo_control *control);
 
 /* identity.c */
 struct mo_identity mo_identity_detect(struct mo_control *control);
+int mo_identity_complete(struct mo_control *control, struct mo_identity *identity, bool ask_again);
+bool mo_identity_is_outdated(struct mo_control *control);
 int mo_identity_may_change_model(struct mo_control *control);
 int mo_identity_set(struct mo_control *control, const struct mo_identity *identity);
+
+/* generation.c */
+int mo_confirm_banks(struct mo_control *control);
 
 /* screen.c */
 bool mo_control_is_closing(const struct mo_control *control);

@@ -32,8 +32,10 @@ static int mo_data_lock_send(struct mo_control *control, u8 value, enum mo_comma
 /* Returns -EAGAIN to be called again after a flush. */
 static int mo_data_lock_try(struct mo_control *control, u8 value, bool save)
 {
-	enum mo_command command = save ? MO_CMD_SAVE_LOCK : MO_CMD_LOCK;
 	const struct mo_model *model = mo_model(control);
+	/* A restore has to know whether the lock lasts, so one that may is made to. */
+	bool lasts = save || model->family->quirks & MO_LOCK_MAY_LAST;
+	enum mo_command command = lasts ? MO_CMD_SAVE_LOCK : MO_CMD_LOCK;
 	struct mo_loop *loop = control->loop;
 	unsigned int writes = 1;
 	/* The command lock needs a known glass and cursor, which an unknown lock may prevent. */

@@ -45,6 +45,9 @@ int mo_submit_remembered(struct mo_control *control, struct mo_request *request,
 void mo_routing_init(struct mo_routing *routing);
 void mo_routing_follow(struct mo_control *control);
 
+/* generation.c. The caller must hold the bus lock. */
+int mo_confirm_generation(struct mo_control *control, enum mo_command command);
+
 /* baud.c */
 int mo_set_baud_divisor(struct mo_control *control, unsigned int divisor);
 

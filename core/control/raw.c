@@ -21,10 +21,14 @@ static int mo_raw_submit(struct mo_control *control, enum mo_command command,
 	struct mo_request request = { command, raw->args, MO_SEND_RAW, .reply = raw->reply };
 	struct mo_identity identity = mo_loop_identity(control->loop);
 	struct mo_loop *loop = control->loop;
+	int err;
 
 	/* The size or model may have changed while the bus lock was awaited. */
 	if (!mo_raw_valid(&identity, command, raw))
 		return -EINVAL;
+	err = mo_confirm_generation(control, command);
+	if (err)
+		return err;
 
 	raw->reply_length = mo_command_reply_length(command);
 	if (raw->flags & MOLCD_COMMAND_KEEP)

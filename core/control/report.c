@@ -50,7 +50,7 @@ static void mo_fill_info(struct mo_control *control, struct molcd_info *info)
 	info->rows = identity.size.rows;
 	info->gpos = identity.model->gpos;
 	info->banks = identity.model->family->banks;
-	info->firmware = status.firmware;
+	info->firmware = status.firmware ?: identity.firmware;
 	mo_fill_settings(control->loop, status.known, info);
 }
 
@@ -80,7 +80,7 @@ int mo_report_info(struct mo_control *control, struct molcd_info *info)
  * A silent display holds the bus for 0.6 s. So it is asked only once, however
  * that ends, until the next reset.
  *
- * Return: the version, or an error.
+ * Return: the version that it tells, else the declared one; or an error.
  */
 int mo_report_firmware(struct mo_control *control)
 {
@@ -98,6 +98,8 @@ int mo_report_firmware(struct mo_control *control)
 		ret = mo_loop_firmware(control->loop, true);
 	}
 	mo_loop_unlock(control->loop);
+	if (ret < 0 && ret != -EINTR)
+		return mo_loop_identity(control->loop).firmware ?: ret;
 	return ret;
 }
 

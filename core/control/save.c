@@ -24,6 +24,9 @@ static int mo_save_locked(struct mo_control *control, enum mo_command command, c
 		return err;
 	if (!mo_loop_status(loop).wear_budget)
 		return -EDQUOT;
+	err = mo_confirm_generation(control, command);
+	if (err)
+		return err;
 
 	/* Saving is slow, and flow control is used only with a display that is known to answer. */
 	if (mo_model_has(identity.model, MO_CMD_FLOW_CONTROL_ON))

@@ -25,6 +25,12 @@
 #define MO_CLEAR_HOMES		BIT(4)
 /* On I2C, older firmware acknowledges a byte that it loses, and refuses the next ones. */
 #define MO_NAK_FOLLOWS_LOSS	BIT(5)
+/* Editions of the manual disagree on whether a data lock outlasts a power cycle. */
+#define MO_LOCK_MAY_LAST	BIT(6)
+/* Hobbyists' firmware poses as it, so nothing but a goto is sure to move the cursor. */
+#define MO_IMITATED		BIT(7)
+/* A manual says that the backlight comes on after its minutes, instead of going off. */
+#define MO_TIMER_MAY_DELAY	BIT(8)
 
 /* The model has the vendor's seven-key pad. */
 #define MO_ARROW_KEYS		BIT(0)
@@ -32,6 +38,11 @@
 #define MO_VFD_3_BRIGHTEST	BIT(1)
 /* Once the backlight has been off, turning it on is not enough: it needs a brightness. */
 #define MO_LIGHT_NEEDS_LEVEL	BIT(2)
+/* The opcodes of the glyph banks drive fans. */
+#define MO_FANS			BIT(3)
+
+/* The firmware version with which customer data took the place of the serial number */
+#define MO_FIRMWARE_5		0x50
 
 /**
  * struct mo_family - models that share their firmware's commands
@@ -47,7 +58,7 @@ struct mo_family {
 	u64 commands;
 	u64 i2c_commands;
 	u64 saves;
-	u8 quirks;
+	u16 quirks;
 	u8 banks;
 	u8 min_firmware;
 	u16 power_up_ms;
@@ -81,21 +92,37 @@ struct mo_model {
  * @size: may differ from the model's
  * @size_known: if not, the glass may be larger and text may wrap elsewhere
  * @declared: @model comes from the user or the firmware tables
+ * @firmware: the version to assume while the display tells none, or 0
+ * @type: the module type that the display has told, or 0
  */
 struct mo_identity {
 	const struct mo_model *model;
 	struct mo_size size;
 	bool size_known;
 	bool declared;
+	u8 firmware;
+	u8 type;
 };
 
 extern const struct mo_model mo_generic_model;
 
 const struct mo_model *mo_model_at(unsigned int index);
 const struct mo_model *mo_model_find(const char *name);
+const struct mo_model *mo_model_for_firmware(const struct mo_model *model, u8 firmware);
+bool mo_model_timer_darkens(const struct mo_model *model);
+bool mo_model_has_generations(const struct mo_model *model);
+int mo_firmware_parse(const char *text);
+bool mo_type_has_fans(u8 type);
+bool mo_may_be_sketch(u32 usb_id);
 struct mo_identity mo_declared_identity(const struct mo_model *model);
 struct mo_identity mo_model_detect(u8 type, u8 firmware, u32 usb_id);
 bool mo_model_fits(const struct mo_model *model, u8 bus_type);
 bool mo_model_has(const struct mo_model *model, enum mo_command command);
+
+/* The backpack saves a new size at once, but starts its LCD with more rows only at power-up. */
+static inline bool mo_size_needs_power_cycle(const struct mo_model *model, struct mo_size size)
+{
+	return mo_model_has(model, MO_CMD_SIZE) && size.rows > 2;
+}
 
 #endif /* _MATRIX_ORBITAL_MODELS_H */

@@ -12,6 +12,8 @@
 
 #include "glass.h"
 
+#define MO_SKETCHES_LACK	(MO_HAS(HOME) | MO_HAS(BACK) | MO_HAS(SCROLL_ON))
+
 enum mo_route {
 	MO_ROUTE_GOTO,
 	MO_ROUTE_BACK,
@@ -42,6 +44,11 @@ void mo_glass_forget(struct mo_glass *glass)
 	glass->foreign = true;
 }
 
+static bool mo_is_imitated(const struct mo_encoder *enc)
+{
+	return enc->identity->model->family->quirks & MO_IMITATED;
+}
+
 /* Drawing never uses a command that writes non-volatile memory. */
 bool mo_encoder_can(const struct mo_encoder *enc, enum mo_command command)
 {
@@ -49,6 +56,8 @@ bool mo_encoder_can(const struct mo_encoder *enc, enum mo_command command)
 
 	/* The setting lock may or may not cover the modes: try, but never rely on a change. */
 	if (command == MO_CMD_SCROLL_ON && enc->lock & MOLCD_LOCK_SETTINGS)
+		return false;
+	if (mo_is_imitated(enc) && BIT_ULL(command) & MO_SKETCHES_LACK)
 		return false;
 
 	return mo_model_has(model, command) && !mo_command_saves(model, command) &&
@@ -132,7 +141,8 @@ void mo_encode_lock_preparation(struct mo_encoder *enc)
 /* Without a goto, the size has to be trusted. */
 static bool mo_trusts_wrap(const struct mo_encoder *enc)
 {
-	return enc->identity->size_known || !mo_encoder_can(enc, MO_CMD_GOTO);
+	return (enc->identity->size_known && !mo_is_imitated(enc)) ||
+	       !mo_encoder_can(enc, MO_CMD_GOTO);
 }
 
 /* Writes the target's code at the cursor. */
@@ -240,7 +250,7 @@ void mo_encode_visible_cursor(struct mo_encoder *enc, unsigned int to)
 	if (to % enc->identity->size.cols || !mo_encoder_can(enc, MO_CMD_GOTO))
 		mo_encode_move(enc, to);
 	else if (glass->cursor != (int)to || glass->wrapped)
-		mo_encode_jump(enc, to ? MO_CMD_GOTO : MO_CMD_HOME, to);
+		mo_encode_jump(enc, to || mo_is_imitated(enc) ? MO_CMD_GOTO : MO_CMD_HOME, to);
 }
 
 void mo_encode_clear(struct mo_encoder *enc)
@@ -248,8 +258,14 @@ void mo_encode_clear(struct mo_encoder *enc)
 	struct mo_glass *glass = enc->glass;
 
 	mo_encode_command(enc, MO_CMD_CLEAR, NULL);
-	memset16(glass->codes, ' ', MOLCD_MAX_CELLS);
 	glass->foreign = false;
+	/* A sketch may have ignored that. */
+	if (mo_is_imitated(enc)) {
+		memset16(glass->codes, ' ' | MO_DOUBTED, MOLCD_MAX_CELLS);
+		glass->cursor = MO_CURSOR_LOST;
+		return;
+	}
+	memset16(glass->codes, ' ', MOLCD_MAX_CELLS);
 
 	/* Elsewhere, the cursor is either at home or where it was. */
 	if (enc->identity->model->family->quirks & MO_CLEAR_HOMES) {

@@ -195,7 +195,7 @@ static bool mo_may_clear(const struct mo_planner *planner, const struct mo_encod
 	unsigned int unchanged = 0, i;
 
 	/* A clear in every update would leave the last rows blank for most of the time. */
-	if (planner->behind)
+	if (planner->behind || enc->identity->model->family->quirks & MO_IMITATED)
 		return false;
 
 	for (i = 0; i < mo_cells(enc->identity->size); i++) {

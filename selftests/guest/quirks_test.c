@@ -139,6 +139,10 @@ TEST_F(display, backpack_is_told_its_size)
 	LCD_START(lcd, LCD_PTY, "adafruit-backpack", "20x4",
 		  "--set saved_cols=16 --set saved_rows=2");
 	ASSERT_EQ(0, lcd_print(lcd, "%s\n%s\n%s\n%s", row, row, row, row));
+	EXPECT_GLASS(lcd, row, row);
+	EXPECT_EQ(0, rig_run("dmesg | grep -q 'rows 3 and 4 show on row 2, cycle'"));
+	ASSERT_EQ(0, lcd_sync(lcd) ?: emu_do(lcd, "power-cycle"));
+	ASSERT_EQ(0, lcd_ioctl(lcd, MOLCD_RESET, NULL));
 	EXPECT_GLASS(lcd, row, row, row, row);
 	EXPECT_WRITES(lcd, 2);
 	EXPECT_EQ(2U, info_of(lcd).nv_writes);

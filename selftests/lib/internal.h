@@ -34,7 +34,7 @@ int release_gpio_leds(void);
 /* Unbind and unplug whatever outlives its emulator. */
 int buses_reset(void);
 
-pid_t tty_hold(const char *path, unsigned int baud);
+pid_t tty_hold(const char *path, unsigned int baud, bool model_follows);
 pid_t tty_find_holder(const char *path, pid_t emulator);
 int tty_stop_output(const char *path, bool stop);
 

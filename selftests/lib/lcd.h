@@ -80,6 +80,7 @@ struct lcd {
 	char model[32];
 	char size[8];
 	bool detect;
+	bool silent;		/* it never answers, and will be declared: do not wait for that */
 	unsigned int baud;
 	unsigned int address;
 	unsigned int usb_id;

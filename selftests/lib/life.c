@@ -26,6 +26,8 @@ static void configure(struct lcd *lcd, const struct lcd_config *config)
 		.usb_id = config->usb_id,
 	};
 	snprintf(lcd->model, sizeof(lcd->model), "%s", config->model ?: bus->model);
+	lcd->silent = !config->detect && (strstr(config->options ?: "", "mute=yes") ||
+					  !strcmp(lcd->model, "adafruit-backpack"));
 	snprintf(lcd->size, sizeof(lcd->size), "%s", config->size ?: "");
 	snprintf(lcd->control, sizeof(lcd->control), RUN_DIR "/emu-%d-%u", getpid(),
 		 __atomic_fetch_add(&serial, 1, __ATOMIC_RELAXED));
@@ -121,7 +123,7 @@ static int attach_tty(struct lcd *lcd, const char *command)
 	if (command)
 		pid = rig_spawn("env TTY=%s sh -c 'exec %s'", lcd->port, command);
 	else
-		pid = tty_hold(lcd->port, lcd->baud);
+		pid = tty_hold(lcd->port, lcd->baud, lcd->silent);
 	error = pid < 0 ? pid : find_new_display(lcd, &before);
 	globfree(&before);
 	lcd->holder = pid < 0 ? 0 : pid;

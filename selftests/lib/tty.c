@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
+#include <linux/matrix_orbital.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,10 +16,11 @@
 
 #define DISCIPLINE	29
 
-static int set_discipline(const char *path, unsigned int baud)
+static int set_discipline(const char *path, unsigned int baud, bool model_follows)
 {
 	struct termios2 raw = {
 		.c_cflag = BOTHER | CS8 | CREAD | CLOCAL,
+		.c_cc[VEOL] = model_follows ? MOLCD_TTY_MODEL_FOLLOWS : 0,
 		.c_ispeed = baud,
 		.c_ospeed = baud,
 	};
@@ -29,21 +31,21 @@ static int set_discipline(const char *path, unsigned int baud)
 	return 0;
 }
 
-static void hold(const char *path, unsigned int baud, int report)
+static void hold(const char *path, unsigned int baud, bool model_follows, int report)
 {
 	int error;
 
 	dup2(report, STDOUT_FILENO);
 	closefrom(STDERR_FILENO);
 	signal(SIGTERM, SIG_DFL);
-	error = set_discipline(path, baud);
+	error = set_discipline(path, baud, model_follows);
 	if (write(STDOUT_FILENO, &error, sizeof(error)) < 0 || error)
 		_exit(1);
 	for (;;)
 		pause();
 }
 
-pid_t tty_hold(const char *path, unsigned int baud)
+pid_t tty_hold(const char *path, unsigned int baud, bool model_follows)
 {
 	int error = -ECHILD, report[2];
 	pid_t pid;
@@ -52,7 +54,7 @@ pid_t tty_hold(const char *path, unsigned int baud)
 		return -errno;
 	pid = fork();
 	if (!pid)
-		hold(path, baud, report[1]);
+		hold(path, baud, model_follows, report[1]);
 	close(report[1]);
 	if (TEMP_FAILURE_RETRY(read(report[0], &error, sizeof(error))) < 0)
 		error = -errno;

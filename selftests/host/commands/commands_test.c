@@ -182,6 +182,33 @@ TEST(every_opcode_on_every_model)
 	}
 }
 
+/* The driver leaves the serial number of old firmware alone. */
+TEST(every_opcode_of_old_firmware)
+{
+	for (const struct moemu_model *row = moemu_models; row->name; row++) {
+		const struct mo_model *newest = mo_model_find(row->name);
+		const struct mo_model *model = mo_model_for_firmware(newest, 0x49);
+		struct moemu_model old = *row;
+
+		if (!mo_model_has(model, MO_CMD_POLL_KEY))
+			continue;
+		EXPECT_EQ(model, mo_model_for_firmware(newest, 0));
+		EXPECT_EQ(newest, mo_model_for_firmware(model, 0x50));
+		EXPECT_TRUE(!memcmp(&model->size, &newest->size, sizeof(model->size)) &&
+			    model->ports == newest->ports && model->gpos == newest->gpos &&
+			    model->type == newest->type && model->traits == newest->traits);
+
+		old.switches = "firmware=0x49";
+		for (int opcode = 0; opcode <= 0xff; opcode++) {
+			bool is_serial_number = opcode == 0x34 || opcode == 0x35;
+			bool wanted = emulator_has(&old, opcode) && !is_serial_number;
+
+			EXPECT_EQ(wanted, mo_command_find(model, opcode) >= 0)
+				TH_LOG("FE %02X on the %s", opcode, row->name);
+		}
+	}
+}
+
 static bool has_subject(const struct mo_model *model, enum mo_command command)
 {
 	return model->gpos || (command != MO_CMD_GPO_ON && command != MO_CMD_GPO_OFF &&
@@ -234,7 +261,9 @@ TEST(what_the_driver_allows_is_no_violation)
 /* What the strictest reading of a lock drops, the driver must refuse. */
 TEST(locks_drop_nothing_silently)
 {
-	static const char *const names[] = { "mou-al202", "moi-al162a", "lcd0821" };
+	static const char *const names[] = {
+		"mou-al202", "moi-al162a", "lcd0821", "lk204-7t-1u", "vk204-25",
+	};
 	static const u8 locks[] = { 0x08, 0x10, 0x40, 0x80 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(names) * ARRAY_SIZE(locks); i++) {

@@ -23,6 +23,9 @@ property_cases() {
 		accepts "ROM $name" serial lcd0821 "$rom = \"$name\";"
 	done
 	rejects 'unknown ROM' "'a01' is not one of" serial lcd0821 "$rom = \"a01\";"
+	accepts 'firmware version' i2c lk204-25 'matrix-orbital,firmware-version = "7.3";'
+	rejects 'firmware version without a dot' "'73' does not match" \
+		i2c lk204-25 'matrix-orbital,firmware-version = "73";'
 	rejects 'unknown model' 'failed to match any schema' serial glk24064-25
 	rejects 'size, which the model implies' "'display-width-chars'.* not match" \
 		serial lcd0821 'display-width-chars = <8>;'

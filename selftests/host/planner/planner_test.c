@@ -135,6 +135,9 @@ static void compare_with_search(const char *model, struct mo_size size, bool scr
 
 	sim_init(&sim, model, size);
 	sim_finish(&sim);
+	/* The setting lock keeps the planner from scrolling. */
+	if (!scrolls && mo_model_has(sim.identity.model, MO_CMD_SCROLL_ON))
+		sim.step.lock = MOLCD_LOCK_SETTINGS;
 	rules.clear_homes = sim.identity.model->family->quirks & MO_CLEAR_HOMES;
 
 	for (unsigned int cursor = 0; cursor <= SEARCH_LOST; cursor++) {
@@ -165,7 +168,7 @@ static const struct mo_size small_sizes[] = { { 12, 1 }, { 6, 2 }, { 4, 3 }, { 3
 
 TEST(without_scrolling_no_plan_is_cheaper)
 {
-	static const char *const models[] = { "adafruit-backpack", "generic" };
+	static const char *const models[] = { "adafruit-backpack", "mou-al202" };
 	struct excess excess = { };
 
 	for (size_t i = 0; i < ARRAY_SIZE(small_sizes); i++)

@@ -36,6 +36,12 @@ static void choose_display(struct sim *sim, const char *model)
 		dev->sw[MOEMU_CLEAR_CURSOR] = 0;
 	if (sim->identity.model->family->banks == MOEMU_BANKS)
 		dev->sw[MOEMU_BANK_COUNT] = 0;
+	if (!(sim->identity.model->family->quirks & MO_IMITATED) || !sim->identity.size_known)
+		dev->sw[MOEMU_SKETCH] = 0;
+	if (dev->sw[MOEMU_SKETCH])
+		dev->sw[MOEMU_BOOT_MS] = 0;
+	/* The planner is given the newest firmware. */
+	dev->sw[MOEMU_FIRMWARE] |= 0x80;
 	/* The driver gives a backpack its size before the planner draws on it. */
 	dev->sw[MOEMU_SAVED_COLS] = 0;
 	dev->sw[MOEMU_SAVED_ROWS] = 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* For tests: a moi-al162a at 0x28 on an I2C adapter, described by a node of a chosen shape. */
+/* For tests: a display at 0x28 on an I2C adapter, described by a node of a chosen shape. */
 #include <linux/acpi.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
@@ -22,8 +22,16 @@ static bool software;
 module_param(software, bool, 0444);
 MODULE_PARM_DESC(software, "A software node, in place of one from displays.asl or board.dtsi");
 
+static char *model = "moi-al162a";
+module_param(model, charp, 0444);
+MODULE_PARM_DESC(model, "The display's model");
+
+static char *firmware;
+module_param(firmware, charp, 0444);
+MODULE_PARM_DESC(firmware, "The firmware version that a software node declares");
+
 static const char *const line_names[] = { "one", "two", "three" };
-static struct property_entry properties[3];
+static struct property_entry properties[4];
 static const struct software_node node = { .properties = properties };
 static struct i2c_client *client;
 
@@ -46,10 +54,13 @@ static struct fwnode_handle *firmware_node(void)
 
 static int __init described_init(void)
 {
-	struct i2c_board_info info = { I2C_BOARD_INFO("moi-al162a", 0x28) };
+	struct i2c_board_info info = { .addr = 0x28 };
 	struct property_entry *property = properties;
 	struct i2c_adapter *bus;
 
+	strscpy(info.type, model, sizeof(info.type));
+	if (firmware)
+		*property++ = PROPERTY_ENTRY_STRING("matrix-orbital,firmware-version", firmware);
 	if (controller)
 		*property++ = PROPERTY_ENTRY_BOOL("gpio-controller");
 	if (names)
