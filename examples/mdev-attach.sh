@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # Attach a display on a system that has BusyBox's mdev in place of udev and systemd.
-# mdev runs this for each new port, by a line of mdev.conf, and names the port in MDEV.
+# mdev runs this for each new port and display, by mdev.conf, and names it in MDEV.
 # It follows ports.conf, by the port's name and USB id. Messages go to syslog.
 
 PATH=$PATH:/usr/local/bin:/usr/bin:/usr/sbin:/bin:/sbin
@@ -16,9 +16,9 @@ usb_id() {
 	[ -z "$device" ] || echo "$(cat "$device/idVendor"):$(cat "$device/idProduct")"
 }
 
-attach() {
-	id=$(usb_id)
-	verdict=$(moctl match --udev "$port" ${id:+"$id"})
+# follow_line NAME...: do for $port what ports.conf says about those names.
+follow_line() {
+	verdict=$(moctl match --udev "$@")
 	error=$(verdict_of ERROR)
 	if [ -n "$error" ]; then
 		echo "$port is not attached: $error"
@@ -26,8 +26,25 @@ attach() {
 		[ -z "$(verdict_of BRIDGE)" ] || echo "$port: bridge= needs systemd; use inittab"
 		set -f
 		# shellcheck disable=SC2046 # a list of options
-		moctl attach "$port" $(verdict_of OPTIONS)
+		moctl attach $existing "$port" $(verdict_of OPTIONS)
 	fi
+}
+
+attach() {
+	existing=''
+	case $MDEV in
+	lcd*)
+		# A display on I2C or in the device tree needs only its options.
+		bus=$(readlink "/sys/class/misc/$MDEV/device/subsystem")
+		[ "${bus##*/}" = i2c ] || [ "${bus##*/}" = serial ] || return 0
+		existing=--existing
+		follow_line "$(basename "$(readlink "/sys/class/misc/$MDEV/device")")"
+		;;
+	*)
+		id=$(usb_id)
+		follow_line "$port" ${id:+"$id"}
+		;;
+	esac
 }
 
 verdict_of() {

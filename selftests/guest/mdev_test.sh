@@ -93,6 +93,16 @@ test_one_line_opts_a_plain_ftdi_port_in() {
 	unplug
 }
 
+test_i2c_display_gets_its_profile() {
+	profile 'brightness = 66'
+	configure "*-0028 attach profile=$PROFILE"
+	boot
+	modprobe matrix-orbital-i2c
+	lcd start i2c
+	lcd wait brightness 66
+	draws I2C
+}
+
 hook_has_ended() {
 	! grep -qs 'mdev-attac[h]' /proc/[0-9]*/cmdline
 }

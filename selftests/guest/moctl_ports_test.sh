@@ -98,5 +98,27 @@ test_link_is_left_alone() {
 	expect_match '^/dev/lcd1 +mou-al202' "$(cat /tmp/list)"
 }
 
+test_firmware_is_declared_for_a_display_that_cannot_answer() {
+	lcd power-on pty model=lk204-25 options='--set mute=yes'
+	lcd plug
+	expect_failure "5.0" moctl attach --model lk204-25 --firmware 5 "$LCD_PORT"
+	expect_equal 0 "$(emu get count.bytes)"
+	attach --model lk204-25 --firmware 5.3
+	expect_equal 5.3 "$(moctl get firmware_version)"
+	stop $!
+}
+
+test_existing_display_is_set_up_and_keeps_its_model() {
+	lcd start i2c
+	profile 'model = moi-al162a' 'brightness = 66' 'row0 = "Set up"'
+	moctl attach --existing --profile $PROFILE "${LCD_PORT##*/}"
+	lcd glass 'Set up'
+	expect_equal 66 "$(emu get brightness)"
+
+	profile 'model = lk204-25' 'brightness = 67'
+	expect_match 'for the lk204-25' "$(moctl attach --existing --profile $PROFILE "$LCD" 2>&1)"
+	expect_equal 'moi-al162a 66' "$(moctl get model) $(emu get brightness)"
+}
+
 skip_all_on_short_board
 run_tests "$@"

@@ -1,17 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* attach: from a serial port to a display. */
+/* attach: from a serial port to a display that is set up. */
 
 #include <linux/tty.h>
-#include <spawn.h>
 #include <sys/ioctl.h>
-#include <sys/wait.h>
-#include <termios.h>
 
 #include "command.h"
+#include "display/firmware.h"
 #include "formats/models.h"
-
-#define DISCIPLINE	"matrix_orbital"
-#define MODULE		"matrix-orbital-tty"
+#include "formats/ports.h"
 
 /* What the command line and the profile ask for. */
 struct plan {
@@ -21,56 +17,15 @@ struct plan {
 	struct profile profile;
 };
 
-/* The number is a module parameter, so it is looked up and never assumed. */
-static int registered_discipline(void)
-{
-	FILE *file = fopen("/proc/tty/ldiscs", "re");
-	int number, found = -1;
-	char name[32];
-
-	if (!file)
-		return -1;
-	while (fscanf(file, "%31s %d", name, &number) == 2)
-		if (!strcmp(name, DISCIPLINE))
-			found = number;
-	fclose(file);
-	return found;
-}
-
-static int find_discipline(void)
-{
-	static char * const modprobe[] = { "modprobe", MODULE, NULL };
-	int number = registered_discipline();
-	pid_t child;
-
-	if (number < 0 && !posix_spawnp(&child, modprobe[0], NULL, NULL, modprobe, environ)) {
-		waitpid(child, NULL, 0);
-		number = registered_discipline();
-	}
-	if (number < 0)
-		fail("the module %s cannot be loaded; install the driver for this kernel %s",
-		     MODULE, "(see `dkms status`), and sign it if Secure Boot is on");
-	return number;
-}
-
-/* Tells the driver whether to detect the model, or to wait until it is declared. */
-static int mark_port(int tty, bool model_follows)
-{
-	struct termios mode;
-
-	if (tcgetattr(tty, &mode))
-		return -1;
-	mode.c_cc[VEOL] = model_follows ? MOLCD_TTY_MODEL_FOLLOWS : _POSIX_VDISABLE;
-	return tcsetattr(tty, TCSANOW, &mode);
-}
-
 static int take_port(int tty, const char *path, const struct plan *plan)
 {
-	int discipline = find_discipline();
+	/* Tells the driver whether to detect the model, or to wait until it is declared. */
+	unsigned char mark = plan->model ? MOLCD_TTY_MODEL_FOLLOWS : _POSIX_VDISABLE;
+	int discipline = serial_find_discipline();
 
 	if (discipline < 0)
 		return -1;
-	if (mark_port(tty, plan->model) || tty_set_raw(tty, plan->baud))
+	if (serial_mark(tty, mark) || tty_set_raw(tty, plan->baud))
 		return fail("cannot set %s to %u baud: %s", path, plan->baud, strerror(errno));
 	nodes_move_plain_files();
 	if (ioctl(tty, TIOCSETD, &discipline))
@@ -105,12 +60,15 @@ static void plan_model_and_profile(const struct call *call, struct plan *plan)
 static int configure(const struct call *call, const struct plan *plan)
 {
 	const char *model = option(call, "model"), *size = option(call, "size");
+	const char *firmware = option(call, "firmware");
 	struct display *display = call->display;
 	bool refused = plan->model && display_set_text(display, "model", plan->model);
 
 	if (refused && model)
 		return -1;
 	if (size && display_set_text(display, "size", size))
+		return -1;
+	if (firmware && !refused && display_declare_firmware(display, firmware))
 		return -1;
 	if (refused || (plan->has_profile && apply_profile(display, &plan->profile, false)))
 		drop_profile();
@@ -133,6 +91,7 @@ static int set_up_display(struct call *call, int tty, const struct plan *plan)
 	nodes_explain_first();
 	printf("/dev/%s\n", display->name);
 	fflush(stdout);
+	service_report_ready();
 	return 0;
 }
 
@@ -170,13 +129,15 @@ static int attach(struct call *call, int tty, const struct plan *plan)
 static int check_options(const struct call *call, unsigned int *baud)
 {
 	const char *model = option(call, "model"), *size = option(call, "size");
-	const char *rate = option(call, "baud");
+	const char *rate = option(call, "baud"), *firmware = option(call, "firmware");
 	struct size glass;
 
 	*baud = DEFAULT_BAUD;
 	if (rate && parse_number("--baud", rate, MIN_BAUD, MAX_BAUD, baud))
 		return -1;
-	if (model && model_check_serial(model))
+	if (model && !option(call, "existing") && model_check_serial(model))
+		return -1;
+	if (firmware && ports_check_firmware(firmware))
 		return -1;
 	return size ? parse_size(size, &glass) : 0;
 }
@@ -191,6 +152,22 @@ static int check_port_is_free(const struct call *call)
 	return port_check_unused(call->args[0]);
 }
 
+/* Its model was declared with it, so a profile's model is checked against that, and not taken. */
+static int set_up_existing(struct call *call, struct plan *plan)
+{
+	const char *path = option(call, "profile");
+
+	if (display_open(call->display, call->args[0], true))
+		return -1;
+	if (option(call, "baud"))
+		note("the baud rate is left alone, since it is set only for a port that is attached");
+	plan->model = option(call, "model");
+	plan->has_profile = path && !profile_read(&plan->profile, path);
+	if (path && !plan->has_profile)
+		drop_profile();
+	return configure(call, plan);
+}
+
 static int cmd_attach(struct call *call)
 {
 	struct plan plan;
@@ -198,11 +175,14 @@ static int cmd_attach(struct call *call)
 
 	if (check_options(call, &plan.baud) || display_require_admin("attach"))
 		return -1;
+	if (option(call, "existing"))
+		return set_up_existing(call, &plan);
 	if (check_port_is_free(call)) {
 		if (!option(call, "unasked"))
 			return -1;
 		/* Nobody asked for this display, so nothing has failed. */
 		note("%s", failure());
+		service_report_ready();
 		return 0;
 	}
 
@@ -217,13 +197,15 @@ static int cmd_attach(struct call *call)
 
 COMMAND(attach) = {
 	.summary = "make a serial port a display, until stopped or unplugged",
-	.usage = "[--model NAME] [--size COLSxROWS] [--baud RATE] [--profile FILE] [--force] TTY",
+	.usage = "[SETUP] [--baud RATE] [--force] TTY\n[SETUP] --existing DISPLAY",
 	.details =
+	"SETUP is [--model NAME] [--size COLSxROWS] [--firmware VERSION] [--profile FILE].\n"
 	"Prints the display's device once it is ready. RATE is 19200 unless given.\n"
 	"A port that another program has open or locked is taken only with --force.\n"
-	"udev adds --unasked, which also spares a port that LCDd or lcd4linux is set up for.",
-	.options = { "baud=" USUAL_RATES, "force", "model=MODEL", "profile=FILE", "size=SIZE",
-		     "unasked" },
+	"udev adds --unasked, which also spares a port that LCDd or lcd4linux is set up for.\n"
+	"--existing sets up a display that needs no attaching, such as one on I2C, and ends.",
+	.options = { "baud=" USUAL_RATES, "existing", "firmware=VERSION", "force", "model=MODEL",
+		     "profile=FILE", "size=SIZE", "unasked" },
 	.arguments = { "TTY" },
 	.min_args = 1, .max_args = 1,
 	.run = cmd_attach,

@@ -2,10 +2,18 @@
 
 #include <fnmatch.h>
 
+#include "codepage.h"
 #include "ports.h"
 #include "settings.h"
 
-enum { PORT_MODEL, PORT_SIZE, PORT_BAUD, PORT_PROFILE, PORT_BRIDGE };
+enum { PORT_MODEL, PORT_SIZE, PORT_BAUD, PORT_FIRMWARE, PORT_PROFILE, PORT_BRIDGE, PORT_ENCODING };
+
+int ports_check_firmware(const char *version)
+{
+	if (mo_firmware_parse(version) < 0)
+		return fail("a firmware version is written like 5.0, not '%.40s'", version);
+	return 0;
+}
 
 /* The path becomes part of a systemd unit's name, and of a link that udev makes. */
 static int parse_bridge(struct port_rule *rule, const char *path)
@@ -23,20 +31,35 @@ static int parse_bridge(struct port_rule *rule, const char *path)
 	return 0;
 }
 
+static int parse_encoding(struct port_rule *rule, const char *name)
+{
+	const struct codepage *page;
+
+	snprintf(rule->encoding, sizeof(rule->encoding), "%s", name);
+	return codepage_find(name, &page);
+}
+
 static int parse_option(struct port_rule *rule, char *value)
 {
-	static const char * const names[] = { "model", "size", "baud", "profile", "bridge" };
+	static const char choices[] = "model, size, baud, firmware, profile, bridge, encoding";
+	static const char * const names[] = {
+		"model", "size", "baud", "firmware", "profile", "bridge", "encoding"
+	};
 	size_t used = strlen(rule->options), room = sizeof(rule->options) - used;
 	const char *key = strsep(&value, "=");
 	struct setting setting;
 	unsigned int option, baud;
 
-	if (parse_choice("an option", key, "model, size, baud, profile, bridge", &option))
+	if (parse_choice("an option", key, choices, &option))
 		return -1;
 	if (!value || !*value)
 		return fail("write %s=VALUE, without spaces", names[option]);
 	if (option == PORT_BRIDGE)
 		return parse_bridge(rule, value);
+	if (option == PORT_ENCODING)
+		return parse_encoding(rule, value);
+	if (option == PORT_FIRMWARE && ports_check_firmware(value))
+		return -1;
 	if (option == PORT_BAUD && parse_number("baud", value, MIN_BAUD, MAX_BAUD, &baud))
 		return -1;
 	if (option == PORT_PROFILE && *value != '/')
@@ -73,6 +96,8 @@ static int parse_rule(struct port_rule *rule, char *line)
 		if (parse_option(rule, word))
 			return -1;
 	}
+	if (rule->encoding[0] && !rule->bridge[0])
+		return fail("encoding= is that of a bridge's client, and needs bridge= beside it");
 	return 0;
 }
 

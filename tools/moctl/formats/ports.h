@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* ports.conf: which serial ports have a display, and how to attach it. */
+/* ports.conf: which ports have a display, and how to set it up. */
 #ifndef MOCTL_FORMATS_PORTS_H
 #define MOCTL_FORMATS_PORTS_H
 
@@ -19,9 +19,12 @@ struct port_rule {
 	char model[NAME_SIZE];
 	char size[NAME_SIZE];
 	char profile[OPTIONS_SIZE];
-	char bridge[BRIDGE_PATH_SIZE];	/* for `moctl bridge`, or empty */
+	/* For `moctl bridge`, likewise. */
+	char bridge[BRIDGE_PATH_SIZE];
+	char encoding[NAME_SIZE];
 };
 
+int ports_check_firmware(const char *version);
 bool ports_next(struct port_rule *rule, struct text *text);
 bool ports_match(struct port_rule *rule, struct text *text, char **names, int count);
 

@@ -31,6 +31,9 @@ int serial_mark(int tty, unsigned char mark);
 int port_check_unused(const char *port);
 int port_check_unclaimed(const char *port);
 
+/* service.c: the service manager, if one has started moctl. */
+void service_report_ready(void);
+
 /* nodes.c: files and links that stand where a display's device node belongs. */
 void nodes_move_plain_files(void);
 void nodes_explain_first(void);
