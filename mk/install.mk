@@ -33,14 +33,19 @@ install-modules install-tools uninstall: export PATH := $(value PATH):/usr/sbin:
 staged = $(call quote,$(DESTDIR)$1)
 
 PACKAGE_VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
-RULES := $(call staged,$(UDEVDIR)/70-matrix-orbital.rules)
-UNIT := $(call staged,$(UNITDIR)/matrix-orbital@.service)
-BRIDGE_UNIT := $(call staged,$(UNITDIR)/matrix-orbital-bridge@.service)
-GENERATOR := $(call staged,$(GENERATORDIR)/matrix-orbital-generator)
-RUNNING_UNITS := 'matrix-orbital-bridge@*' 'matrix-orbital@*'
+# moctl finds this directory from its own.
+HELPERDIR := $(PREFIX)/lib/matrix-orbital
+# Each of these is made from the file in packaging/ that has its name and ".in".
+templates = $(notdir $(basename $(wildcard packaging/$1.in)))
+RULES := $(call templates,*.rules)
+UNITS := $(call templates,*.service) $(call templates,*.target)
+GENERATOR := matrix-orbital-generator
+HELPERS := $(call templates,helpers/*)
+RUNNING_UNITS := 'matrix-orbital-*@*' 'matrix-orbital@*'
 SYSUSERS := $(call staged,$(PREFIX)/lib/sysusers.d/matrix-orbital.conf)
 CONF_DIR := $(call staged,$(SYSCONFDIR)/matrix-orbital)
 HEADER := $(call staged,$(PREFIX)/include/linux/matrix_orbital.h)
+MANUAL := $(call staged,$(PREFIX)/share/man/man4/lcd.4)
 TERMINFO_ENTRIES := $(call staged,$(TERMINFODIR))
 DOCS := $(call staged,$(PREFIX)/share/doc/matrix-orbital-tools)
 DKMS_SOURCE := $(call staged,$(DKMSDIR)/matrix-orbital-$(PACKAGE_VERSION))
@@ -54,8 +59,12 @@ TOOL_PATHS := PREFIX=$(call quote,$(PREFIX)) DESTDIR=$(call quote,$(call path_fr
 on_system = $(if $(DESTDIR),:,if command -v $(firstword $1) >/dev/null; then $1; fi)
 reload_services = [ ! -d /run/systemd/system ] || \
 	{ $(call on_system,systemctl daemon-reload); $(call on_system,udevadm control --reload); }
-fill_in = install -D -m 644 $1 $2 && \
-	sed -i 's|@BINDIR@|$(PREFIX)/bin|g; s|@UNITDIR@|$(UNITDIR)|g' $2
+# $(call each_staged,DIRECTORY,NAMES)
+each_staged = $(foreach name,$2,$(call staged,$1/$(name)))
+# $(call fill_in,MODE,SOURCE-DIRECTORY,NAMES,DIRECTORY)
+fill_in = $(foreach name,$3,install -D -m $1 $2/$(name).in $(call staged,$4/$(name)) &&) \
+	sed -i -e 's|@BINDIR@|$(PREFIX)/bin|g; s|@HELPERDIR@|$(HELPERDIR)|g' \
+		-e 's|@UNITDIR@|$(UNITDIR)|g; s|@SYSCONFDIR@|$(SYSCONFDIR)|g' $(call each_staged,$4,$3)
 # For the kernel of $$dir, which is one of MODULE_DIRS.
 depmod = $(if $(DESTDIR),:,depmod "$$(basename "$${dir%/$(MODULE_SUBDIR)}")")
 
@@ -86,17 +95,17 @@ install-modules: modules
 	@$(if $(can_sign),,$(if $(must_sign),echo "This kernel loads only signed modules." \
 		"Sign them as \"Secure Boot\" in Documentation/install.rst says." >&2))
 
-install-tools: tools
+install-tools: tools man
 	@$(call need_writable,$(call staged,$(PREFIX)/bin))
 	+$(foreach tool,$(TOOLS),$(call tool_make,$(tool)) $(TOOL_PATHS) install &&) :
-	$(call fill_in,packaging/70-matrix-orbital.rules.in,$(RULES))
-	$(call fill_in,packaging/matrix-orbital@.service.in,$(UNIT))
-	$(call fill_in,packaging/matrix-orbital-bridge@.service.in,$(BRIDGE_UNIT))
-	$(call fill_in,packaging/matrix-orbital-generator.in,$(GENERATOR))
-	chmod 755 $(GENERATOR)
+	$(call fill_in,755,packaging/helpers,$(HELPERS),$(HELPERDIR))
+	$(call fill_in,755,packaging,$(GENERATOR),$(GENERATORDIR))
+	$(call fill_in,644,packaging,$(UNITS),$(UNITDIR))
+	$(call fill_in,644,packaging,$(RULES),$(UDEVDIR))
 	install -D -m 644 packaging/sysusers.conf $(SYSUSERS)
 	[ -e $(CONF_DIR)/ports.conf ] || install -D -m 644 -t $(CONF_DIR) packaging/ports.conf
 	install -D -m 644 include/uapi/linux/matrix_orbital.h $(HEADER)
+	install -D -m 644 $(call quote,$(BUILD)/man/lcd.4) $(MANUAL)
 	if command -v tic >/dev/null; then \
 		umask 022 && mkdir -p $(TERMINFO_ENTRIES) && \
 		tic -o $(TERMINFO_ENTRIES) terminfo/matrix-orbital.ti; \
@@ -108,6 +117,7 @@ install-tools: tools
 	install -m 755 -t $(DOCS)/examples $(SCRIPTS)
 	@export SYSTEMD_LOG_LEVEL=warning; $(call on_system,systemd-sysusers $(SYSUSERS))
 	@$(reload_services)
+	@[ ! -d /run/systemd/system ] || $(call on_system,udevadm trigger -s misc -y 'lcd*')
 
 install-dkms: ## Install the driver's source in /usr/src, for DKMS
 	@$(call need_writable,$(DKMS_SOURCE))
@@ -115,11 +125,15 @@ install-dkms: ## Install the driver's source in /usr/src, for DKMS
 		\( -name dkms.conf -o -name Kbuild -o -name '*.[ch]' \) | while read -r file; do \
 		install -D -m 644 "$$file" $(DKMS_SOURCE)/"$$file" || exit; \
 	done
+	install -D -m 755 -t $(DKMS_SOURCE)/scripts scripts/kernel-compiler
 
 uninstall: ## Remove what was installed, but for an edited ports.conf
 	@[ ! -d /run/systemd/system ] || $(call on_system,systemctl stop $(RUNNING_UNITS))
 	+$(foreach tool,$(TOOLS),$(MAKE) -C tools/$(tool) $(TOOL_PATHS) uninstall &&) :
-	rm -rf -- $(RULES) $(UNIT) $(BRIDGE_UNIT) $(GENERATOR) $(SYSUSERS) $(HEADER) $(DOCS)
+	rm -f -- $(call each_staged,$(UDEVDIR),$(RULES)) $(call each_staged,$(UNITDIR),$(UNITS))
+	rm -f -- $(call staged,$(GENERATORDIR)/$(GENERATOR)) $(SYSUSERS) $(HEADER) $(MANUAL)
+	rm -f -- $(call staged,/etc/systemd/system)/*.device.wants/matrix-orbital-panel@*
+	rm -rf -- $(call staged,$(HELPERDIR)) $(DOCS)
 	rm -f -- $(TERMINFO_ENTRIES)/m/matrix-orbital
 	@[ ! -d $(DKMS_SOURCE) ] || \
 		$(call on_system,dkms remove --all matrix-orbital/$(PACKAGE_VERSION) || true)
