@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # A Debian machine's life with the packages, in order, from install to purge,
 # and then with `make install`. The machine is rebooted before each case whose
-# name begins with "after_reboot".
+# name begins with "after_reboot". SHORT=1 skips those that are marked "long form".
 
 # shellcheck source=selftests/install/machine.sh
 . /payload/machine.sh
@@ -11,6 +11,11 @@ DOCS=/usr/share/doc/matrix-orbital-tools
 PROFILE=$DOCS/examples/panel.profile
 BRIDGE=/dev/ttyLCD
 BRIDGE_UNIT=matrix-orbital-bridge@dev-ttyLCD.service
+PANEL_UNIT=matrix-orbital-panel@lcd.service
+PANEL_CONF=/etc/matrix-orbital/panel.conf
+# On the first page of examples/appliance.sh, and in its menu.
+APPLIANCE_PAGE=Network
+APPLIANCE_MENU='Set address'
 # Where DKMS looks for modules that need no compiling. Only SHORT=1 brings some.
 PREBUILT=/usr/share/matrix-orbital-dkms
 # It outlasts a reboot, unlike /tmp.
@@ -89,6 +94,7 @@ test_replugged_display_has_its_names_and_profile() {
 		expect_equal 180 "$(emu get brightness)"
 		expect_equal /dev/lcd "$(readlink -f $LINK)"
 		expect_equal /dev/lcd "$(readlink -f /dev/matrix-orbital/by-path/*)"
+		expect_equal /dev/lcd "$(readlink -f $PLACES/*usb*)"
 	done
 	member moctl print --clear Again
 	glass 1 Again
@@ -97,7 +103,7 @@ test_replugged_display_has_its_names_and_profile() {
 }
 
 test_killed_holder_is_restarted() {
-	holder=$(systemctl show --value -p MainPID matrix-orbital@ttyACM0)
+	holder=$(main_process matrix-orbital@ttyACM0)
 	kill -KILL "$holder"
 	glass 2 'Starting at 21.5°C'
 }
@@ -116,7 +122,7 @@ test_plain_file_in_the_way_is_moved_aside() {
 # Whoever can write to it can make up key presses.
 expect_only_input_writes_the_keypad() {
 	expect_failure 'denied' member sh -c ': >/dev/lcd-keypad'
-	setpriv --reuid=nobody --regid=input --clear-groups sh -c ': <>/dev/lcd-keypad'
+	in_group input sh -c ': <>/dev/lcd-keypad'
 }
 
 test_group_member_reads_the_keypad() {
@@ -150,12 +156,12 @@ pressing_shows() {
 # add_documented_rules PATTERN PAGE: a rules file of the page's lines that match.
 add_documented_rules() {
 	sed -n 's/^[[:space:]]*//; :more; /\\$/ { N; s/\\\n[[:space:]]*//; b more }; p' "$DOCS/$2" |
-		grep -E "$1" >/run/udev/rules.d/99-documented.rules
+		grep -E "$1" >/run/udev/rules.d/71-lcd.rules
 	udevadm control --reload
 }
 
 remove_documented_rules() {
-	rm /run/udev/rules.d/99-documented.rules
+	rm /run/udev/rules.d/71-lcd.rules
 	udevadm control --reload
 }
 
@@ -192,7 +198,273 @@ test_documented_rule_opens_the_outputs() {
 	member gpioset gpiochip0 1=1
 	emu until 60000 gpo.2 1
 	expect_failure denied unprivileged sh -c ': <>/dev/gpiochip0'
+
+	# The manual of an earlier release had no ":=".
+	sed -i 's/:=/=/g' /run/udev/rules.d/71-lcd.rules
+	udevadm control --reload
+	udevadm trigger --settle /dev/gpiochip0
+	member sh -c ': <>/dev/gpiochip0'
 	remove_documented_rules
+}
+
+# These do what Raspberry Pi OS and brightnessctl do, under the same names.
+add_rival_rules() {
+	groupadd --system gpio
+	printf 'SUBSYSTEM=="%s", GROUP="%s", MODE="0660"\n' input input gpio gpio \
+		>/run/udev/rules.d/99-com.rules
+	printf 'ACTION=="add", SUBSYSTEM=="leds", RUN+="/bin/%s /sys%%p/brightness"\n' \
+		'chgrp input' 'chmod g+w' >/run/udev/rules.d/90-brightnessctl.rules
+	udevadm control --reload
+}
+
+remove_rival_rules() {
+	rm /run/udev/rules.d/{99-com,90-brightnessctl}.rules
+	groupdel gpio
+	udevadm control --reload
+}
+
+test_rules_of_other_packages_do_not_undo_ours() {
+	power_on lk204-7t-1u-usb
+	add_rival_rules
+	plug 1b3d:012c
+	wait_for_display
+	member sh -c ': </dev/lcd-keypad'
+	expect_only_input_writes_the_keypad
+	member sh -c 'echo 99 >/sys/class/leds/lcd::backlight/brightness'
+	emu until 60000 brightness 99
+	expect_equal 'gpio 600' "$(stat -c '%G %a' /dev/gpiochip0)"
+	expect_failure denied in_group gpio sh -c ': <>/dev/gpiochip0'
+
+	add_documented_rules '^SUBSYSTEM=="gpio"' install.rst
+	udevadm trigger --settle /dev/gpiochip0
+	member sh -c ': <>/dev/gpiochip0'
+	expect_failure denied in_group gpio sh -c ': <>/dev/gpiochip0'
+	remove_documented_rules
+	remove_rival_rules
+}
+
+enable_panel() {
+	: >$CONF
+	printf '%s\n' "PANEL=$DOCS/examples/appliance.sh" 'HALT_TEXT="Safe to\nunplug"' \
+		'REBOOT_TEXT="Back in a café"' >$PANEL_CONF
+	systemctl -q enable $PANEL_UNIT
+}
+
+disable_panel() {
+	systemctl -q disable --now $PANEL_UNIT
+	rm $PANEL_CONF
+}
+
+panel_has_stopped() {
+	[[ $(systemctl is-active $PANEL_UNIT) =~ ^(inactive|failed)$ ]]
+}
+
+expect_panel() {
+	wait_until glass_has "$APPLIANCE_PAGE"
+	expect_equal active "$(systemctl is-active dev-lcd.device)"
+}
+
+test_panel_runs_whenever_its_display_is_there() {
+	power_on lk204-7t-1u-usb
+	enable_panel
+	plug 1b3d:012c
+	expect_panel
+	expect_different 0 "$(stat -c %u "/proc/$(main_process $PANEL_UNIT)")"
+	wait_until pressing_opens_the_menu
+
+	unplug
+	wait_until panel_has_stopped
+	[ ! -e /dev/lcd ] || fail "the panel has left a file at /dev/lcd"
+	emu power-cycle
+	plug 1b3d:012c
+	expect_panel
+	disable_panel
+}
+
+pressing_opens_the_menu() {
+	glass_has "$APPLIANCE_MENU" || { tap A && false; }
+}
+
+# It draws once, and is slow to stop, so its display is back before it has.
+test_panel_of_a_link_follows_the_profile_and_a_quick_replug() { # long form
+	local unit
+
+	power_on mou-al202
+	unit=$(systemd-escape --template=matrix-orbital-panel@.service "${LINK#/dev/}")
+	echo "$VENDOR_ID attach profile=$PROFILE" >$CONF
+	cat >/run/panel.sh <<-'END'
+		trap 'sleep 15; exit' TERM
+		moctl print --at 0,1 "Panel $(moctl get brightness) $$"
+		while :; do sleep 1; done
+	END
+	echo 'PANEL=sh /run/panel.sh' >$PANEL_CONF
+	systemctl -q enable "$unit"
+	plug $VENDOR_ID
+	wait_until panel_signed "$unit"
+
+	first=$(main_process "$unit")
+	systemctl restart matrix-orbital@ttyACM0
+	wait_until has_ended "$first"
+	wait_until panel_signed "$unit"
+	systemctl -q disable --now "$unit"
+	rm $PANEL_CONF
+}
+
+panel_signed() {
+	glass_has "Panel 180 $(main_process "$1")"
+}
+
+test_panel_is_enabled_before_a_reboot() { # long form
+	power_off
+	enable_panel
+	plug_at_boot lk204-7t-1u-usb 1b3d:012c
+	systemctl start display
+	expect_panel
+	shut_down_by reboot
+}
+
+test_after_reboot_panel_has_said_so_and_is_back() { # long form
+	expect_match 'Back in a caf' "$(cat $LAST_GLASS)"
+	expect_panel
+	shut_down_by poweroff
+}
+
+test_after_reboot_panel_has_said_its_last_words_at_a_halt() { # long form
+	expect_match 'Safe to' "$(cat $LAST_GLASS)"
+	expect_match '^.?unplug' "$(cat $LAST_GLASS)"
+	disable_panel
+	unplug_at_boot
+}
+
+# send_to_bridge PATH TEXT
+send_to_bridge() {
+	wait_until test -e "$1"
+	printf '\376X%b' "$2" >"$1"
+}
+
+test_reload_applies_a_changed_line_and_no_other() {
+	local bridge=/run/front-panel/tty-1 holder
+
+	power_on mou-al202
+	plug $VENDOR_ID
+	wait_for_display
+	holder=$(main_process matrix-orbital@ttyACM0)
+	echo "$VENDOR_ID attach size=wide" >$CONF
+	expect_failure 'ports.conf:1: ' moctl reload
+	expect_failure 'root' member moctl reload
+	expect_equal "$holder" "$(main_process matrix-orbital@ttyACM0)"
+
+	echo "$VENDOR_ID attach profile=$PROFILE bridge=$bridge encoding=iso-8859-5" >$CONF
+	moctl reload
+	expect_equal 180 "$(emu get brightness)"
+	send_to_bridge $bridge '\266'
+	wait_until grep -q Ж /sys/class/misc/lcd/text
+
+	holder=$(main_process matrix-orbital@ttyACM0)
+	echo "$VENDOR_ID attach profile=$PROFILE" >$CONF
+	moctl reload
+	expect_equal "$holder" "$(main_process matrix-orbital@ttyACM0)"
+	[ ! -L $bridge ] || fail "the bridge still runs"
+}
+
+test_reload_restarts_a_changed_bridge_and_lets_a_port_go() { # long form
+	local bridge
+
+	power_on mou-al202
+	echo "$VENDOR_ID attach bridge=$BRIDGE" >$CONF
+	plug $VENDOR_ID
+	wait_until systemctl -q is-active $BRIDGE_UNIT
+	bridge=$(main_process $BRIDGE_UNIT)
+	echo "$VENDOR_ID attach size=16x2 bridge=$BRIDGE" >$CONF
+	moctl reload
+	expect_equal 16x2 "$(moctl get size)"
+	expect_equal "$bridge" "$(main_process $BRIDGE_UNIT)"
+
+	echo "$VENDOR_ID attach size=16x2 bridge=$BRIDGE encoding=koi8-r" >$CONF
+	expect_match 'restart its client' "$(moctl reload 2>&1)"
+	send_to_bridge $BRIDGE '\366'
+	wait_until grep -q Ж /sys/class/misc/lcd/text
+
+	echo "$VENDOR_ID ignore" >$CONF
+	moctl reload
+	expect_unclaimed ttyACM0
+	[ ! -e /dev/lcd ] || fail "it is still attached"
+}
+
+# line_for PORT MODEL: a profile and a bridge, whose path has a hyphen.
+line_for() {
+	printf '%s\n' 'version = 1' "model = $2" 'brightness = 66' >/run/bus.profile
+	echo "$1 attach profile=/run/bus.profile bridge=/dev/tty-$2" >$CONF
+	moctl match
+}
+
+# expect_profile_and_bridge MODEL
+expect_profile_and_bridge() {
+	emu until 300000 brightness 66 >/dev/null
+	send_to_bridge "/dev/tty-$1" Bridged
+	glass 1 Bridged
+	# Many versions of systemd drop a backslash there.
+	expect_equal '' "$(property lcd SYSTEMD_WANTS | grep -F "\\")"
+	expect_equal 0 "$(emu get violations)"
+}
+
+# start_i2c_display MODEL
+start_i2c_display() {
+	power_off
+	[ -e /dev/i2c-link ] || insmod /payload/i2c-link.ko
+	moemu --daemon --control $LCD_CONTROL --model "$1" --i2c /dev/i2c-link >/dev/null 2>&1
+	wait_until find_i2c_adapter
+}
+
+find_i2c_adapter() {
+	adapter=$(grep -ls i2c-link /sys/bus/i2c/devices/i2c-*/name) && adapter=${adapter%/name} &&
+		[ -e "$adapter/new_device" ]
+}
+
+# retire_display MODULE
+retire_display() {
+	systemctl stop 'matrix-orbital-bridge@*'
+	rmmod "$1"
+	power_off
+	: >$CONF
+}
+
+test_i2c_display_has_its_profile_and_bridge() {
+	start_i2c_display moi-al162a
+	line_for '*-0028' moi-al162a
+	echo moi-al162a 0x28 >"$adapter/new_device"
+	expect_profile_and_bridge moi-al162a
+	expect_equal /dev/lcd "$(readlink -f $PLACES/i2c-*-0028)"
+	expect_equal /dev/lcd "$(readlink -f "/dev/matrix-orbital/by-path/${adapter##*-}-0028")"
+	expect_equal 600 "$(stat -c %a /dev/gpiochip0)"
+	retire_display matrix_orbital_i2c
+}
+
+test_reload_sets_an_i2c_display_up_again_only_if_its_line_has_changed() { # long form
+	start_i2c_display moi-al162a
+	echo '*-0028 attach size=wide' >$CONF
+	echo moi-al162a 0x28 >"$adapter/new_device"
+	wait_until journal_has moctl '/dev/lcd is not set up: .*ports.conf:1: '
+
+	line_for "${adapter##*-}-0028" moi-al162a
+	moctl reload
+	expect_equal 66 "$(emu get brightness)"
+	moctl set brightness 67
+	moctl reload
+	expect_equal 67 "$(emu get brightness)"
+	retire_display matrix_orbital_i2c
+}
+
+test_described_display_has_its_profile_and_bridge() {
+	power_off
+	moemu --daemon --control $LCD_CONTROL --model mos-al202a \
+		--device /dev/virtio-ports/serdev >/dev/null 2>&1
+	line_for acpi-_SB_.LCD0 mos-al202a
+	modprobe matrix_orbital_serdev
+	expect_profile_and_bridge mos-al202a
+	expect_equal /dev/lcd "$(readlink -f $PLACES/acpi-_SB_.LCD0)"
+	expect_equal /dev/lcd "$(readlink -f /dev/matrix-orbital/by-path/serial*)"
+	retire_display matrix_orbital_serdev
 }
 
 test_vendor_ids_are_claimed() {
@@ -342,12 +614,12 @@ test_after_reboot_lcdd_draws_through_the_bridge() {
 	local lcdd
 
 	lcdd_draws_through_the_driver 'After a reboot'
-	lcdd=$(systemctl show --value -p MainPID lcdproc)
+	lcdd=$(main_process lcdproc)
 	unplug
 	emu power-cycle
 	plug 1b3d:0155
 	lcdd_draws_through_the_driver 'After a replug'
-	expect_equal "$lcdd" "$(systemctl show --value -p MainPID lcdproc)"
+	expect_equal "$lcdd" "$(main_process lcdproc)"
 	systemctl -q disable display
 }
 
@@ -410,6 +682,29 @@ test_purge_leaves_nothing() {
 	expect_equal '' "$(dkms status)"
 	# DKMS makes a signing key of its own at its first build.
 	list_files | grep -v '^/var/lib/dkms/mok\.' | diff $FILES_BEFORE -
+}
+
+# With one name for /lib and /usr/lib, dpkg might take a moved file for one to remove.
+test_upgrade_from_a_release_leaves_one_of_each_file() { # long form
+	[ -d /payload/released ] || skip "this checkout lacks the release's history"
+	dpkg -i /payload/released/*.deb >/dev/null
+	expect_match ^/lib/udev/ "$(dpkg -L matrix-orbital-tools)"
+	power_on mou-al202
+	plug $VENDOR_ID
+	wait_for_display
+	holder=$(main_process matrix-orbital@ttyACM0)
+
+	dpkg -i --force-confnew /payload/matrix-orbital-tools_*.deb >/dev/null 2>&1
+	expect_equal '' "$(dpkg --verify matrix-orbital-tools)"
+	expect_equal "$(dpkg -L matrix-orbital-tools | grep -E '/lib/(udev|systemd)/.*matrix' | sort)" \
+		"$(find /usr/lib/{udev,systemd} /etc/{udev,systemd} -name '*matrix-orbital*' | sort)"
+	wait_until systemctl -q is-active dev-lcd.device
+	moctl reload
+	expect_equal "$holder" "$(main_process matrix-orbital@ttyACM0)"
+
+	systemctl -q enable $PANEL_UNIT
+	dpkg --purge matrix-orbital-tools >/dev/null 2>&1
+	expect_equal '' "$(find /usr/lib/{udev,systemd} /etc -name '*matrix-orbital*')"
 }
 
 # With the flags that the tree was built with, so that nothing is compiled again.

@@ -16,6 +16,9 @@ LINK=/dev/matrix-orbital/by-id/usb-Vendor_Display_0042-if00
 VENDOR_ID=1b3d:0153
 LCD_CONTROL=/run/gadget.control
 BOOT_UNIT=/etc/systemd/system/display.service
+PLACES=/dev/matrix-orbital/by-place
+# What a display of plug_at_boot showed when the machine last shut down.
+LAST_GLASS=/var/tmp/last-glass
 
 # This guest is far slower than the others, and asking often would only slow it more.
 WAIT_SECONDS=300
@@ -65,14 +68,18 @@ plug() {
 	udevadm settle
 }
 
-# power_on MODEL: a new display that is not plugged in, and an empty ports.conf.
-power_on() {
+power_off() {
 	make_gadget
 	unplug
 	if [ -e $LCD_CONTROL ]; then
 		emu quit
 		wait_until test ! -e $LCD_CONTROL
 	fi
+}
+
+# power_on MODEL: a new display that is not plugged in, and an empty ports.conf.
+power_on() {
+	power_off
 	start_emulator "$1"
 	: >$CONF
 	systemctl reset-failed
@@ -90,10 +97,25 @@ plug_at_boot() {
 		RemainAfterExit=yes
 		ExecStart=/bin/bash -ec '. /payload/machine.sh; make_gadget; start_emulator $1; \\
 			connect $2; wait_until test -e /dev/ttyACM0'
+		ExecStop=/bin/sh -c 'moemu ctl $LCD_CONTROL text >$LAST_GLASS; sync'
 		[Install]
 		WantedBy=sysinit.target
 	END
 	systemctl -q enable display
+}
+
+# shut_down_by VERB: the next reboot stops the units in order, and is not forced.
+shut_down_by() {
+	mkdir -p /run/systemd/system/payload.service.d
+	printf '%s\n' '[Unit]' SuccessAction=none FailureAction=none \
+		>/run/systemd/system/payload.service.d/orderly.conf
+	systemctl daemon-reload
+	rm -f $LAST_GLASS
+	echo "$1" >/run/rig/shutdown
+}
+
+main_process() {
+	systemctl show --value -p MainPID "$1"
 }
 
 port() {
@@ -118,6 +140,15 @@ expect_unclaimed() {
 # glass ROW TEXT
 glass() {
 	emu until 60000 "row.$1" "$2" >/dev/null
+}
+
+glass_has() {
+	emu text | grep -q "$1"
+}
+
+# in_group GROUP COMMAND...: run it as nobody, with only that group.
+in_group() {
+	setpriv --reuid=nobody --regid="$1" --clear-groups "${@:2}"
 }
 
 # member COMMAND...: run it as a member of the group lcd.
@@ -155,12 +186,16 @@ lcdd_draws() {
 	} 3<>/dev/tcp/127.0.0.1/13666
 }
 
+unplug_at_boot() {
+	[ ! -e $BOOT_UNIT ] || systemctl -q disable display
+	rm -f $BOOT_UNIT
+}
+
 # Undo configure_lcdd and plug_at_boot.
 retire_lcdd() {
 	systemctl -q disable --now lcdproc
 	[ ! -e /etc/LCDd.conf.before ] || mv /etc/LCDd.conf{.before,}
-	[ ! -e $BOOT_UNIT ] || systemctl -q disable display
-	rm -f $BOOT_UNIT
+	unplug_at_boot
 }
 
 # configure_lcd4linux DEVICE TEXT
