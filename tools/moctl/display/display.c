@@ -148,6 +148,10 @@ int display_set(struct display *display, const struct setting *setting)
 		return display_explain(display, setting->name, error);
 	if (display_refresh(display))
 		return -1;
+	if (setting->type->kind == SETTING_SIZE &&
+	    mo_size_needs_power_cycle(mo_model_find(display->info.model) ?: &mo_generic_model,
+				      (struct mo_size){ display->info.cols, display->info.rows }))
+		note("if rows 3 and 4 show on row 2, cycle the display's power once");
 	/* The set-up of a new model may count as a save, but is none that the user asked for. */
 	if (setting->type->kind == SETTING_MODEL)
 		display->earlier_saves = display->info.nv_writes;
