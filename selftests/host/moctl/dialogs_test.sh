@@ -406,6 +406,9 @@ expect_nothing_left() {
 
 test_pages_leave_nothing_running() {
 	needs setsid
+	if grep -qs '^exec qemu-' "$(command -v moctl)"; then
+		skip 'qemu-user lets no process adopt orphans'
+	fi
 	write_stubborn_command
 	for signal in TERM:143 KILL:137; do
 		play 'echo $$ >pid; exec moctl pages --timeout 0 "sh stubborn"' <<-END

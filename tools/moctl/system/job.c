@@ -99,9 +99,8 @@ static void end_everything(struct keeper *keeper)
 	uint64_t deadline = deadline_after(JOB_GRACE_MS);
 
 	kill(-keeper->shell, SIGTERM);
-	if (!reap(keeper))
-		return;
-	signal_children(SIGTERM);
+	if (reap(keeper))
+		signal_children(SIGTERM);
 	while (reap(keeper) && ms_until(deadline))
 		next_signal(keeper, deadline);
 
