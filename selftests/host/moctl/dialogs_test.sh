@@ -261,7 +261,10 @@ test_text() {
 test_digit_keys() {
 	export MOCTL_KEYMAP=P=0,Q=1,R=2,S=9
 	answers 91 'Q R S Q G' --model lk202-25 'moctl input --max 125 Level'
-	answers 10 'R G G' --model lk202-25 'moctl input --min 10 Level'
+	# Enter only corrects a number that is too small, and its repeat does not accept that.
+	printf '%s\n' 'key R' 'hold G' 'repeat 1' 'key B G' 'wait exit 0' |
+		play --model lk202-25 'moctl input --min 10 Level'
+	expect_equal 11 "$(cat answer)"
 	answers 192.10.0.0 'S Q S R P Q G' --model lk202-25 'moctl input --address IP'
 	answers 120 'Q R P G' --model lk202-25 'moctl input --text Name'
 }
