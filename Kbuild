@@ -45,4 +45,4 @@ matrix-orbital-i2c-y := matrix_orbital_i2c.o
 
 obj-$(CONFIG_MATRIX_ORBITAL_TTY) += matrix-orbital-tty.o
 matrix-orbital-tty-y := matrix_orbital_tty.o
-matrix-orbital-tty-y += core/compat/ldisc_number.o core/compat/ldisc_parent.o
+matrix-orbital-tty-y += core/compat/ldisc_number.o core/compat/ldisc_parent.o core/compat/ldisc_pty.o

@@ -33,6 +33,7 @@ struct mo_tty {
 	struct tty_struct *tty;
 	struct mo_parent_watch watch;
 	bool hung_up;
+	bool refused_write;
 };
 
 static struct mo_tty *to_mo_tty(struct mo_bus *bus)
@@ -94,13 +95,13 @@ static bool mo_tty_set_baud(struct mo_bus *bus, unsigned int baud)
 	return mo_uart_makes(tty, baud);
 }
 
-/* Returns whether the tty has the mark MOLCD_TTY_MODEL_FOLLOWS, which holds for one attach. */
-static bool mo_tty_take_mark(struct tty_struct *tty)
+/* Returns whether the tty has @mark, a MOLCD_TTY_*, which holds for one open(). */
+static bool mo_tty_take_mark(struct tty_struct *tty, cc_t mark)
 {
 	bool marked;
 
 	down_write(&tty->termios_rwsem);
-	marked = EOL_CHAR(tty) == MOLCD_TTY_MODEL_FOLLOWS;
+	marked = EOL_CHAR(tty) == mark;
 	if (marked)
 		EOL_CHAR(tty) = 0;
 	up_write(&tty->termios_rwsem);
@@ -132,6 +133,8 @@ static int mo_tty_open(struct tty_struct *tty)
 	struct mo_tty *line;
 	int err;
 
+	if (mo_tty_take_mark(tty, MOLCD_TTY_ACT_AS_PORT))
+		return mo_pty_act_as_port(tty);
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
 	/* A pty's master has no line settings, and a console's write takes the console lock. */
@@ -147,7 +150,7 @@ static int mo_tty_open(struct tty_struct *tty)
 	line->bus.dev = tty->dev;
 	line->bus.type = MOLCD_BUS_TTY;
 	line->bus.usb_id = mo_tty_usb_id(tty->dev);
-	line->bus.model_follows = mo_tty_take_mark(tty);
+	line->bus.model_follows = mo_tty_take_mark(tty, MOLCD_TTY_MODEL_FOLLOWS);
 	mo_tty_set_baud(&line->bus, 0);
 	/* To the last discipline, noise may have meant XOFF, or filled its buffer. */
 	start_tty(tty);
@@ -219,6 +222,19 @@ static void mo_tty_receive(struct tty_struct *tty, const u8 *bytes, const mo_tty
 		mo_receive(&line->bus, bytes, count);
 }
 
+/* Others' bytes could land inside a command. The tty core lets one writer in at a time. */
+static ssize_t mo_tty_refuse_write(struct tty_struct *tty, struct file *file, const u8 *bytes,
+				   size_t count)
+{
+	struct mo_tty *line = tty->disc_data;
+
+	if (!line->refused_write)
+		pr_warn("matrix_orbital: %s: %s cannot write to this port; the driver has it. Use \"moctl bridge\", or bridge= in ports.conf\n",
+			tty_name(tty), current->comm);
+	line->refused_write = true;
+	return -EIO;
+}
+
 static void mo_tty_set_termios(struct tty_struct *tty, mo_old_termios_t *old)
 {
 	mo_tty_note_baud(tty->disc_data);
@@ -250,6 +266,7 @@ static struct tty_ldisc_ops mo_ldisc = {
 	.close = mo_tty_close,
 	.hangup = mo_tty_hangup,
 	.flush_buffer = mo_tty_flush_buffer,
+	.write = mo_tty_refuse_write,
 	.receive_buf = mo_tty_receive,
 	.set_termios = mo_tty_set_termios,
 	.ioctl = mo_tty_ioctl,

@@ -6,6 +6,7 @@
 #include <linux/list.h>
 
 struct device;
+struct tty_struct;
 
 struct mo_parent_watch {
 	struct list_head node;
@@ -19,5 +20,8 @@ int mo_ldisc_check_number(int number);
 void mo_parent_watch_start(struct mo_parent_watch *watch, struct device *display_dev);
 void mo_parent_watch_stop(struct mo_parent_watch *watch);
 void mo_parent_watch_exit(void);
+
+/* ldisc_pty.c */
+int mo_pty_act_as_port(struct tty_struct *tty);
 
 #endif /* _MATRIX_ORBITAL_COMPAT_LDISC_H */

@@ -31,8 +31,10 @@
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(5, 17, 0)
 #define MO_TTY_IOCTL_TARGET	struct tty_struct *tty, struct file *file
+#define mo_tty_call_ioctl(op, tty, cmd, arg)	((op)(tty, file, cmd, arg))
 #else
 #define MO_TTY_IOCTL_TARGET	struct tty_struct *tty
+#define mo_tty_call_ioctl(op, tty, cmd, arg)	((op)(tty, cmd, arg))
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)

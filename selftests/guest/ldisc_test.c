@@ -202,6 +202,23 @@ TEST_F(ldisc, lets_no_byte_past)
 	close(tty);
 }
 
+TEST_F(ldisc, tells_once_where_a_writer_should_go)
+{
+	int log = rig_watch_kernel_log(), tty;
+	char advice[128];
+
+	LCD_START(&self->lcd, .bus = LCD_PTY);
+	tty = open_port(&self->lcd);
+	for (int i = 0; i < 2; i++) {
+		EXPECT_EQ(-1, write(tty, "x", 1));
+		EXPECT_EQ(EIO, errno);
+	}
+	snprintf(advice, sizeof(advice), "%s: ldisc_test cannot write to this port; %s",
+		 strrchr(ttyname(tty), '/') + 1, "the driver has it. Use \"moctl bridge\"");
+	EXPECT_EQ(1, rig_count_logged(log, advice));
+	close(tty);
+}
+
 TEST_F(ldisc, tells_its_holder_the_index_and_of_a_hangup)
 {
 	struct lcd *lcd = &self->lcd;

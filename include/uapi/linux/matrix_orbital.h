@@ -334,4 +334,11 @@ struct molcd_key {
  */
 #define MOLCD_TTY_MODEL_FOLLOWS	0xfe
 
+/*
+ * With this mark on the slave of a pty, the line discipline attaches no display and
+ * needs no privilege. The slave works as before, but like a serial port it forgets
+ * TIOCEXCL at its last close, and a flush loses nothing that has been written.
+ */
+#define MOLCD_TTY_ACT_AS_PORT	0xfd
+
 #endif /* _UAPI_LINUX_MATRIX_ORBITAL_H */
