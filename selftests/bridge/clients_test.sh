@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Debian's LCDd and lcd4linux each drive two displays: one through the bridge and
 # the driver, and one directly. The two must look the same.
-# shellcheck disable=SC2119 # start_bridge needs no option here
+# shellcheck disable=SC2119 # most bridges need no option
 
 # shellcheck source=selftests/lib/lcd.sh
 . /selftests/lib/lcd.sh
@@ -34,7 +34,7 @@ start_lcdd() {
 
 start_bridge_for_dialout() {
 	grep -q ^dialout: /etc/group || echo dialout:x:20: >>/etc/group
-	start_bridge
+	start_bridge "$@"
 }
 
 shows() {
@@ -101,6 +101,44 @@ test_lcdd_outlasts_a_replug() {
 	walk_the_menu
 	stop "$LCDD"
 	lcd glass Bye
+}
+
+# LCDd asks for the backlight and its brightness again at every tick.
+test_idle_timeout_works_under_lcdd() {
+	start_twins pty lk204-25
+	start_bridge_for_dialout
+	for adjustable in no yes; do
+		start_lcdd Type=lkd hasAdjustableBacklight=$adjustable
+		moctl set idle_timeout 1
+		lcd wait lit 0
+		emu zero
+		direct zero
+		wait_until has_ticked_often
+		expect_equal '0 0' "$(emu get lit count.op.42 | xargs)"
+
+		# A key lights it, and it goes dark again.
+		tap B
+		lcd wait count.op.42 1
+		lcd wait lit 0
+		moctl set idle_timeout 0
+		stop "$LCDD"
+		lcd glass Bye
+	done
+}
+
+# LCDd hides the cursor once in each tick.
+has_ticked_often() {
+	[ "$(direct get count.op.4b)" -ge 4 ]
+}
+
+test_lcdd_has_its_accents() {
+	start_twins pty lk204-25
+	echo a00 >"$LCD_SYSFS/rom"
+	start_bridge_for_dialout --encoding iso-8859-1
+	start_lcdd Type=lkd
+	exec 3<>/dev/tcp/127.0.0.1/$LCDD_PORT
+	printf 'hello\nscreen_add s\nwidget_add s t title\nwidget_set s t {K\374che 21\260C}\n' >&3
+	wait_until shows '██ Küche 21°C █'
 }
 
 # start_lcd4linux PORT: it is given the model, since it waits only 11 ms for that

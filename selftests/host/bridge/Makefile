@@ -10,7 +10,10 @@ run: $(O)/standin_test
 include $(TOP)/selftests/host/shim/core.mk
 
 MOCTL := $(TOP)/tools/moctl
-SOURCES := standin_test.c $(MOCTL)/bridge/standin.c
+SOURCES := standin_test.c $(addprefix $(MOCTL)/,bridge/standin.c bridge/decoder.c formats/codepage.c) \
+	$(addprefix $(TOP)/tools/lib/,errors.c values.c words.c)
 
-$(O)/standin_test: $(SOURCES) $(wildcard $(MOCTL)/*.h $(MOCTL)/bridge/*.h) $(DEVICE_OBJECTS)
-	$(CC) $(TEST_FLAGS) -iquote $(MOCTL) -iquote $(TOP)/tools -o $@ $(SOURCES) $(DEVICE_OBJECTS)
+$(O)/standin_test: $(SOURCES) $(wildcard $(MOCTL)/*.h $(MOCTL)/*/*.h) $(CORE_OBJECTS) \
+		$(DEVICE_OBJECTS) $(CORE_HEADERS)
+	$(CC) $(TEST_FLAGS) -iquote $(MOCTL) -iquote $(TOP)/tools -o $@ $(SOURCES) \
+		$(CORE_OBJECTS) $(DEVICE_OBJECTS)

@@ -83,7 +83,8 @@ static void open_keypad(struct hotplug *hotplug)
 
 static bool same_identity(const struct molcd_info *a, const struct molcd_info *b)
 {
-	return !strcmp(a->model, b->model) && a->cols == b->cols && a->rows == b->rows;
+	return !strcmp(a->model, b->model) && a->cols == b->cols && a->rows == b->rows &&
+	       a->caps == b->caps;
 }
 
 /* Returns false if the display has gone. */
@@ -127,6 +128,10 @@ void hotplug_update(struct hotplug *hotplug)
 		hotplug->deadline = deadline_after(SETTLE_MS);
 	else if (news || now_ms() >= hotplug->deadline)
 		look(hotplug);
+}
+
+void hotplug_plan_retry(struct hotplug *hotplug)
+{
 	if (hotplug->mirror->failed && hotplug->deadline == NEVER)
 		hotplug->deadline = deadline_after(RETRY_MS);
 }

@@ -20,7 +20,9 @@ struct hotplug {
 /* Fails if there is no display, unless it @may_wait for one. */
 int hotplug_start(struct hotplug *hotplug, bool may_wait);
 void hotplug_stop(struct hotplug *hotplug);
-/* To be called when uevents is readable, at the deadline, and after the mirror has been used. */
+/* To be called when uevents is readable, and at the deadline. */
 void hotplug_update(struct hotplug *hotplug);
+/* To be called after the mirror has been used, since that may have failed. */
+void hotplug_plan_retry(struct hotplug *hotplug);
 
 #endif /* MOCTL_BRIDGE_HOTPLUG_H */

@@ -33,12 +33,33 @@ static int take_lock(const struct link *link)
 	return 0;
 }
 
+/* Such as /dev/serial, which udev makes only while there is a USB port. They are left in place. */
+static int make_directories(char *path)
+{
+	/* Clients are other users. */
+	mode_t mask = umask(0);
+	int ret = 0;
+
+	for (char *slash = strchr(path + 1, '/'); slash && !ret; slash = strchr(slash + 1, '/')) {
+		*slash = '\0';
+		if (mkdir(path, 0755) && errno != EEXIST)
+			ret = fail("cannot create %s: %s", path, strerror(errno));
+		*slash = '/';
+	}
+	umask(mask);
+	return ret;
+}
+
 static int open_lock(struct link *link)
 {
 	size_t size = sizeof(link->lock_path);
 
 	if ((size_t)snprintf(link->lock_path, size, "%s" LOCK_SUFFIX, link->path) >= size)
 		return fail("the path is too long");
+	if (link->path[strlen(link->path) - 1] == '/')
+		return fail("%s names a directory; give the port's name too", link->path);
+	if (make_directories(link->lock_path))
+		return -1;
 	link->lock = open(link->lock_path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600);
 	if (link->lock < 0)
 		return fail("cannot create %s: %s", link->lock_path, strerror(errno));
@@ -60,7 +81,7 @@ static void unlink_if_own(const struct link *link)
 		unlink(link->path);
 }
 
-static int make_link(const struct link *link, const char *target)
+int link_point(const struct link *link, const char *target)
 {
 	struct stat file;
 
@@ -80,7 +101,7 @@ int link_create(struct link *link, const char *path, const char *target)
 	link->path = path;
 	if (open_lock(link))
 		return -1;
-	if (make_link(link, target)) {
+	if (link_point(link, target)) {
 		link_remove(link);
 		return -1;
 	}

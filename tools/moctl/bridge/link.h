@@ -16,6 +16,7 @@ struct link {
 };
 
 int link_create(struct link *link, const char *path, const char *target);
+int link_point(const struct link *link, const char *target);
 void link_remove(struct link *link);
 
 #endif /* MOCTL_BRIDGE_LINK_H */

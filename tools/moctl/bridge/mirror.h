@@ -14,12 +14,14 @@
 
 #include "display/display.h"
 #include "rivals.h"
+#include "saver.h"
 #include "standin.h"
 
 struct mirror {
 	struct lenient *standin;
 	struct display *display;	/* NULL while there is none */
-	bool saves;			/* what the client saves is saved in the display */
+	struct saver saver;
+	bool shares_glyphs;		/* with the driver, which draws characters with them */
 	bool failed;			/* the bus or the display has; call mirror_start() later */
 	bool hurried;			/* waits for the display only in mirror_finish() */
 
@@ -34,6 +36,8 @@ struct mirror {
 	char frame[FRAME_SIZE];		/* the last that was written, or a blank one */
 	bool in_use;			/* the client has drawn, so the screen is its own */
 	bool must_draw;			/* even a frame that is the same as the last */
+	bool cleared;			/* the client has cleared the screen since that frame */
+	unsigned int glyphs_held;	/* a bit for each slot that a frame has defined */
 	int bank;			/* of glyphs, that the client loaded last; or UNSET */
 	bool must_load_bank;
 	unsigned int reported;
@@ -50,7 +54,7 @@ void mirror_stop(struct mirror *mirror);
 void mirror_feed(struct mirror *mirror, uint8_t byte);
 /* A client has gone. Unless it was the @last, the settings may have been another's. */
 void mirror_client_left(struct mirror *mirror, bool last);
-/* Looks for rivals if that is due. Returns when to call it again, or NEVER. */
+/* Looks for rivals, and saves, if that is due. Returns when to call it again, or NEVER. */
 uint64_t mirror_update(struct mirror *mirror);
 bool mirror_has_new_frame(const struct mirror *mirror);
 void mirror_draw(struct mirror *mirror);

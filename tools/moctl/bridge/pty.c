@@ -2,16 +2,18 @@
 
 #include <errno.h>
 #include <grp.h>
+#include <linux/tty.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>
 #include <sys/inotify.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base.h"
 #include "pty.h"
+#include "system/system.h"
 
 #define BAUD		19200
 #define SERIAL_GROUP	"dialout"
@@ -46,6 +48,36 @@ static void watch_closes(struct pty *pty)
 		note("a client may leave unnoticed: inotify: %s", strerror(errno));
 }
 
+static int set_discipline(int slave)
+{
+	int discipline = serial_find_discipline(), plain = N_TTY;
+	uint32_t index;
+
+	if (discipline < 0)
+		return -1;
+	if (serial_mark(slave, MOLCD_TTY_ACT_AS_PORT) || ioctl(slave, TIOCSETD, &discipline))
+		return fail("the driver refuses its line discipline: %s", strerror(errno));
+	if (ioctl(slave, MOLCD_TTY_GET_INDEX, &index))
+		return 0;
+
+	/* It does not know the mark, and has taken the pty for a display's port. */
+	ioctl(slave, TIOCSETD, &plain);
+	return fail("the driver that is loaded is older than moctl");
+}
+
+/* Most clients do without this, so the bridge goes on if it fails. */
+static void act_as_port(struct pty *pty)
+{
+	int slave = pty_peek_at_slave(pty->master);
+	static bool reported;
+
+	pty->acts_as_port = !set_discipline(slave);
+	if (!pty->acts_as_port && !reported)
+		note("a client that opens the port again at once may fail: %s", failure());
+	reported |= !pty->acts_as_port;
+	close(slave);
+}
+
 static int give_to_group(const struct pty *pty, const char *name)
 {
 	const struct group *group = getgrnam(name);
@@ -66,6 +98,7 @@ static int set_up(struct pty *pty, const char *group)
 	if (pty->events < 0 || watch(pty, EPOLL_CTL_ADD) ||
 	    ptsname_r(pty->master, pty->name, sizeof(pty->name)))
 		return fail("cannot set a pty up: %s", strerror(errno));
+	act_as_port(pty);
 	watch_closes(pty);
 	if (group)
 		return give_to_group(pty, group);
@@ -76,8 +109,7 @@ static int set_up(struct pty *pty, const char *group)
 
 int pty_create(struct pty *pty, const char *group)
 {
-	pty->events = -1;
-	pty->closes = -1;
+	*pty = (struct pty){ .events = -1, .closes = -1 };
 	if (set_up(pty, group)) {
 		pty_destroy(pty);
 		return -1;
@@ -104,6 +136,7 @@ size_t pty_read(struct pty *pty, uint8_t *bytes, size_t size, enum pty_gone *gon
 	epoll_wait(pty->events, events, ARRAY_SIZE(events), 0);
 	if (read(pty->closes, &closed, sizeof(closed)) > 0)
 		pty->closing = true;
+	pty->was_used |= pty->closing;
 	*gone = pty->closing ? PTY_SOMEONE : PTY_NOBODY;
 
 	count = read(pty->master, bytes, size);
@@ -121,6 +154,25 @@ size_t pty_read(struct pty *pty, uint8_t *bytes, size_t size, enum pty_gone *gon
 		discard_output(pty);
 	*gone = PTY_EVERYONE;
 	return 0;
+}
+
+bool pty_is_locked(struct pty *pty)
+{
+	struct pollfd state = { .fd = pty->master, .events = POLLIN };
+	int slave;
+
+	/* Looking is itself a close, which wakes the bridge. */
+	if (pty->acts_as_port || !pty->was_used)
+		return false;
+	pty->was_used = false;
+	slave = pty_peek_at_slave(pty->master);
+	/* The lock may be that of a client which has come meanwhile. */
+	if (slave < 0)
+		return errno == EBUSY && poll(&state, 1, 0) > 0 && state.revents == POLLHUP;
+	/* With CAP_SYS_ADMIN, the lock has not kept the bridge out. */
+	ioctl(slave, TIOCNXCL);
+	close(slave);
+	return false;
 }
 
 void pty_write(struct pty *pty, const uint8_t *bytes, size_t count)

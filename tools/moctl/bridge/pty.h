@@ -13,6 +13,8 @@ struct pty {
 	int closes;		/* an inotify descriptor, or -1 */
 	bool closing;		/* a writer has closed it, and may have left bytes unread */
 	bool has_output;	/* that a client may have left unread */
+	bool acts_as_port;	/* with the driver's help */
+	bool was_used;		/* since pty_is_locked() last looked */
 	char name[32];
 };
 
@@ -24,6 +26,8 @@ int pty_create(struct pty *pty, const char *group);
 void pty_destroy(struct pty *pty);
 /* Returns the number of bytes, which may be 0. */
 size_t pty_read(struct pty *pty, uint8_t *bytes, size_t size, enum pty_gone *gone);
+/* Whether nobody can open it any more, because a client has left TIOCEXCL behind. */
+bool pty_is_locked(struct pty *pty);
 /* As on a serial port, bytes for which there is no client or no room are lost. */
 void pty_write(struct pty *pty, const uint8_t *bytes, size_t count);
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdio.h>
-#include <string.h>
-
+#include "base.h"
+#include "lib/utf8.h"
 #include "standin.h"
+#include "text/charset.h"
 
 #define MAX_MINUTES	90
 
@@ -41,24 +41,27 @@ static char *put_glyphs(const struct lenient_screen *screen, char *end)
 	return end;
 }
 
-/* The client sends ROM codes. Only these are the same as characters, in every encoding. */
-static bool is_plain(uint8_t code)
+static char *put_cell(uint32_t cell, char *end)
 {
-	return code >= ' ' && code < '~' && code != '\\';
+	uint8_t code = cell;
+
+	if (cell & MOLCD_CELL_CODE && !mo_charset_is_plain(code))
+		return end + sprintf(end, "\033[<%uc", code);
+
+	cell &= ~MOLCD_CELL_CODE;
+	/* A flag's cell has one of its two letters, which alone would join the next. */
+	if (mo_is_flag_letter(cell))
+		end += utf8_encode(end, cell);
+	return end + utf8_encode(end, cell);
 }
 
 static char *put_cells(const struct lenient_screen *screen, char *end)
 {
 	for (unsigned int row = 0; row < screen->rows; row++) {
 		end += sprintf(end, "\033[Lx0y%u;", row);
-		for (unsigned int col = 0; col < screen->cols; col++) {
-			uint8_t code = screen->codes[row][col];
-
-			if (is_plain(code))
-				*end++ = code;
-			else
-				end += sprintf(end, "\033[<%uc", code);
-		}
+		for (unsigned int col = 0; col < screen->cols; col++)
+			end = put_cell(screen->characters[row][col] ?:
+				       MOLCD_CELL_CODE | screen->codes[row][col], end);
 	}
 	return end;
 }

@@ -18,7 +18,7 @@ extern const char * const standin_attributes[LENIENT_SETTINGS];
 
 /* Returns the value for that attribute, or UNSET. */
 int standin_value(const struct lenient *standin, enum lenient_setting setting);
-/* Gives the whole screen in the language of /dev/lcd, as a string of under FRAME_SIZE. */
+/* Gives the whole screen in the language of /dev/lcd, as UTF-8 of under FRAME_SIZE. */
 void standin_frame(const struct lenient *standin, char *frame);
 
 #endif /* MOCTL_BRIDGE_STANDIN_H */

@@ -8,6 +8,7 @@
 
 #include <signal.h>
 
+#include "bridge/decoder.h"
 #include "bridge/hotplug.h"
 #include "bridge/link.h"
 #include "bridge/pty.h"
@@ -16,8 +17,10 @@
 /*
  * The protocol does not mark the end of a frame, and LCDd makes one of many
  * writes. So a frame ends when the client pauses, or has gone on for too long.
+ * Half a frame is seldom noticed, unless it began with a clear.
  */
-#define PAUSE_MS		20
+#define PAUSE_MS		3
+#define PAUSE_AFTER_CLEAR_MS	20
 #define LONGEST_FRAME_MS	100
 /* Small, since each command may wait for the display, and signals are seen between chunks. */
 #define CHUNK_SIZE		256
@@ -28,7 +31,10 @@
 
 struct bridge {
 	struct pty pty;
+	const char *group;	/* that may open it, or NULL */
+	struct link link;
 	struct lenient *standin;
+	struct decoder decoder;
 	struct mirror mirror;
 	struct hotplug hotplug;
 	int signals;
@@ -45,6 +51,20 @@ static void answer_client(struct bridge *bridge)
 	pty_write(&bridge->pty, bytes, count);
 }
 
+static void replace_pty(struct bridge *bridge)
+{
+	struct pty fresh;
+
+	if (pty_create(&fresh, bridge->group)) {
+		note("%s", failure());
+		return;
+	}
+	if (link_point(&bridge->link, fresh.name))
+		note("%s", failure());
+	pty_destroy(&bridge->pty);
+	bridge->pty = fresh;
+}
+
 /* Returns whether the client had sent anything. */
 static bool read_client(struct bridge *bridge)
 {
@@ -59,6 +79,8 @@ static bool read_client(struct bridge *bridge)
 	}
 	if (gone != PTY_NOBODY)
 		mirror_client_left(&bridge->mirror, gone == PTY_EVERYONE);
+	if (gone == PTY_EVERYONE && pty_is_locked(&bridge->pty))
+		replace_pty(bridge);
 	if (!count)
 		return false;
 
@@ -70,11 +92,13 @@ static bool read_client(struct bridge *bridge)
 
 static uint64_t frame_deadline(const struct bridge *bridge)
 {
+	unsigned int pause = bridge->mirror.cleared ? PAUSE_AFTER_CLEAR_MS : PAUSE_MS;
+
 	if (bridge->frame_began == NEVER)
 		return NEVER;
 	if (lenient_in_command(bridge->standin))
 		return bridge->frame_began + LONGEST_FRAME_MS;
-	return min(bridge->last_input + PAUSE_MS, bridge->frame_began + LONGEST_FRAME_MS);
+	return min(bridge->last_input + pause, bridge->frame_began + LONGEST_FRAME_MS);
 }
 
 static void serve(struct bridge *bridge)
@@ -93,6 +117,7 @@ static void serve(struct bridge *bridge)
 	}
 	hotplug_update(&bridge->hotplug);
 	bridge->mirror_due = mirror_update(&bridge->mirror);
+	hotplug_plan_retry(&bridge->hotplug);
 }
 
 static int timeout_ms(const struct bridge *bridge)
@@ -141,17 +166,16 @@ static int announce(const struct call *call)
 
 static int run_at_link(struct bridge *bridge, const struct call *call)
 {
-	struct link link;
 	int ret;
 
-	if (link_create(&link, call->args[0], bridge->pty.name))
+	if (link_create(&bridge->link, call->args[0], bridge->pty.name))
 		return -1;
 	ret = announce(call);
 	if (!ret)
 		ret = serve_until_stopped(bridge);
 	if (!ret)
 		ret = draw_last_frame(bridge);
-	link_remove(&link);
+	link_remove(&bridge->link);
 	return ret;
 }
 
@@ -159,7 +183,8 @@ static int run_on_pty(struct bridge *bridge, const struct call *call)
 {
 	int ret;
 
-	if (pty_create(&bridge->pty, option(call, "group")))
+	bridge->group = option(call, "group");
+	if (pty_create(&bridge->pty, bridge->group))
 		return -1;
 	ret = hotplug_start(&bridge->hotplug, option(call, "wait"));
 	if (!ret)
@@ -173,15 +198,22 @@ static int cmd_bridge(struct call *call)
 {
 	/* It lasts as long as the program, and so does the stand-in. */
 	static struct bridge bridge;
+	const struct codepage *page;
 	int ret;
 
 	if (!*call->args[0])
 		return BAD_USAGE;
+	if (codepage_find(option(call, "encoding") ?: "raw", &page))
+		return -1;
 	bridge.standin = lenient_create();
 	if (!bridge.standin)
 		return fail("out of memory");
 	if (mirror_init(&bridge.mirror, bridge.standin, option(call, "save")))
 		return -1;
+	if (page->base != MO_ENCODING_RAW) {
+		decoder_start(&bridge.decoder, bridge.standin, page);
+		bridge.mirror.shares_glyphs = true;
+	}
 	bridge.frame_began = NEVER;
 	bridge.mirror_due = NEVER;
 	bridge.hotplug.mirror = &bridge.mirror;
@@ -200,13 +232,15 @@ static int cmd_bridge(struct call *call)
 
 COMMAND(bridge) = {
 	.summary = "give LCDd, lcd4linux or a serial script a port that draws on the display",
-	.usage = "[--wait] [--daemon] [--group NAME] [--save] PATH",
+	.usage = "[--wait] [--daemon] [--group NAME] [--encoding NAME] [--save] PATH",
 	.details =
 	"PATH becomes a link to a pty that speaks the vendor's protocol, until stopped.\n"
 	"The group dialout, or NAME, may open it. --wait starts without a display, and\n"
 	"--daemon goes to the background once PATH exists. Commands that save act only\n"
-	"until the display loses power, unless --save is given.",
-	.options = { "daemon", "group=GROUP", "save", "wait" },
+	"until the display loses power, unless --save is given. Text is codes of the\n"
+	"display's ROM, unless --encoding names utf-8, iso-8859-1, iso-8859-2,\n"
+	"iso-8859-5, koi8-r or windows-1252.",
+	.options = { "daemon", "encoding=" CODEPAGE_NAMES, "group=GROUP", "save", "wait" },
 	.arguments = { "FILE" },
 	.min_args = 1, .max_args = 1,
 	.run = cmd_bridge,

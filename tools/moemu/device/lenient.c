@@ -16,9 +16,20 @@
 #define READ_DATA	0x35
 #define GPO_OFF		0x56
 #define GPO_ON		0x57
+#define VENDOR_COLOUR	0x82
 #define LOAD_BANK	0xc0
 #define FAN_POWER	0xc0
 #define FAN_SPEED	0xc1
+#define ONE_WIRE	0xc8
+#define BACKPACK_COLOUR	0xd0
+
+/* FE C8 01 is followed by flags, the numbers of bits to send and to receive, and those to send. */
+#define ONE_WIRE_TRANSACTION	0x01
+#define ONE_WIRE_HEAD		4
+
+/* Under a reader, nothing else puts these in a cell. The first is only there until it is found. */
+#define NEW_CHARACTER	0x80
+#define CHARACTER	0x81
 
 /* No real row has these bits. It marks a glyph whose pixels only a real display knows. */
 #define UNKNOWN_ROW	0xff
@@ -27,13 +38,25 @@ _Static_assert(LENIENT_COLS == MOEMU_COLS_MAX && LENIENT_ROWS == MOEMU_ROWS_MAX 
 	       LENIENT_GPOS == MOEMU_GPOS_MAX && LENIENT_OUTPUT_SIZE == MOEMU_REPLIES_SIZE,
 	       "lenient.h has the sizes of moemu.h");
 
+/* A command that the device is not given. */
+struct skipped {
+	unsigned int length, have;
+	uint8_t args[ONE_WIRE_HEAD];	/* the first few */
+};
+
 struct lenient {
 	struct moemu dev;
 	struct moemu_model model;
 	uint8_t opcode;		/* of the command that began last */
-	unsigned int skip;	/* arguments yet to come of a command that is ignored */
+	struct skipped skipped;
+	bool after_return;	/* the last byte was a CR */
 	int settings[LENIENT_SETTINGS];
 	bool has_own_data;	/* the client has written what READ_DATA reads */
+
+	lenient_reader *reader;
+	void *context;
+	uint32_t characters[LENIENT_ROWS][LENIENT_COLS];
+	uint32_t *last_character;	/* NULL if it fell off the screen */
 };
 
 static uint64_t features_for(uint64_t own)
@@ -49,11 +72,13 @@ static uint64_t features_for(uint64_t own)
 	return features;
 }
 
-static void choose_model(struct lenient *lenient, const char *name)
+static void choose_model(struct lenient *lenient, const struct lenient_identity *identity)
 {
 	struct moemu_model *model = &lenient->model;
 
-	*model = *(moemu_find_model(name) ?: moemu_find_model("generic"));
+	*model = *(moemu_find_model(identity->model) ?: moemu_find_model("generic"));
+	if (identity->has_customer_data)
+		model->features |= F_CUSTOMER;
 	model->features = features_for(model->features);
 	model->gpos = MOEMU_GPOS_MAX;
 }
@@ -83,7 +108,7 @@ struct lenient *lenient_create(void)
 	if (!lenient)
 		return NULL;
 	dev = &lenient->dev;
-	choose_model(lenient, largest.model);
+	choose_model(lenient, &largest);
 	moemu_init(dev, &lenient->model);
 	lenient_imitate(lenient, &largest);
 
@@ -102,11 +127,14 @@ void lenient_imitate(struct lenient *lenient, const struct lenient_identity *ide
 	bool is_a00 = !strcmp(identity->rom, moemu_rom_names[MOEMU_ROM_A00]);
 	struct moemu *dev = &lenient->dev;
 
-	choose_model(lenient, identity->model);
+	choose_model(lenient, identity);
 	moemu_default_switches(dev);
 	/* MOEMU_NV_WRITES then counts every valid command that saves. */
 	dev->sw[MOEMU_UNCHANGED_WRITE] = COUNTS_ALWAYS;
 	dev->sw[MOEMU_REMEMBER_SAVED] = true;
+	dev->sw[MOEMU_CONTROL_CHARS] = CONTROLS_ACT;
+	/* Clients write every cell from home, and leave auto scroll on. */
+	dev->sw[MOEMU_SCROLL_WHEN] = NEXT_CHAR;
 	dev->sw[MOEMU_KEY_CODES] = true;
 	dev->sw[MOEMU_HELD_KEY] = HELD_STAYS_SILENT;
 	dev->sw[MOEMU_FIRMWARE] = identity->firmware;
@@ -139,14 +167,117 @@ static void parse(struct moemu *dev, uint8_t byte)
 	dev->setting[MOEMU_BAUD] = moemu_settings[MOEMU_BAUD].max;
 }
 
-/* Where other models have glyph banks, the -24-usb ones have fans, which lcd4linux drives. */
-static unsigned int fan_arguments(const struct lenient *lenient)
+/* Returns 0 for a command that is the device's to act on. */
+static unsigned int arguments_to_skip(const struct lenient *lenient)
 {
-	if (!strstr(lenient->model.name, "-24-usb"))
-		return 0;
-	if (lenient->opcode == FAN_POWER)
+	static const uint8_t lengths[UINT8_MAX + 1] = {
+		[VENDOR_COLOUR] = 3,
+		[0x9c] = 1,	/* brightness of the keypad */
+		[0x9d] = 1,	/* what a key lights up */
+		[0x9e] = 1,	/* interval of a key's repeats */
+		[0x9f] = 1,	/* delay before them */
+		[0xb6] = 4,	/* beep of the keys */
+		[0xbb] = 4,	/* beep */
+		[0xbc] = 4,	/* default beep */
+		[0xc4] = 1,	/* frequency of the fans' PWM */
+		[0xc5] = 1,	/* the same at start-up */
+		[ONE_WIRE] = 1,
+		[BACKPACK_COLOUR] = 3,
+		[0xd1] = 2,	/* the backpack's size */
+		[0xd5] = 50,	/* codes of the keys */
+		[0xfd] = 4,	/* reset */
+	};
+	bool has_fans = strstr(lenient->model.name, "-24-usb");
+
+	/* Other models have glyph banks there. */
+	if (has_fans && lenient->opcode == FAN_POWER)
 		return 2;
-	return lenient->opcode == FAN_SPEED;
+	if (has_fans && lenient->opcode == FAN_SPEED)
+		return 1;
+	return lengths[lenient->opcode];
+}
+
+static bool is_skipping(const struct lenient *lenient)
+{
+	return lenient->skipped.have < lenient->skipped.length;
+}
+
+/* Returns the colour if @byte ends a command for one, and else LENIENT_UNSET. */
+static int skip_argument(struct lenient *lenient, uint8_t byte)
+{
+	struct skipped *skipped = &lenient->skipped;
+	uint8_t *args = skipped->args;
+
+	if (skipped->have < sizeof(skipped->args))
+		args[skipped->have] = byte;
+	skipped->have++;
+
+	if (lenient->opcode == ONE_WIRE && args[0] == ONE_WIRE_TRANSACTION)
+		skipped->length = ONE_WIRE_HEAD + (args[2] + 7) / 8;
+	if (is_skipping(lenient) ||
+	    (lenient->opcode != VENDOR_COLOUR && lenient->opcode != BACKPACK_COLOUR))
+		return LENIENT_UNSET;
+	return args[0] << 16 | args[1] << 8 | args[2];
+}
+
+static void show(struct lenient *lenient, uint8_t code)
+{
+	struct moemu *dev = &lenient->dev;
+	uint64_t scrolls = dev->count[MOEMU_SCROLLS], features = lenient->model.features;
+
+	/* The backpack prints a form feed, and takes only a CR for the end of a row. */
+	if (code == '\f' || (code == '\n' && !lenient->after_return))
+		lenient->model.features &= ~F_BACKPACK;
+	moemu_text(dev, code);
+	lenient->model.features = features;
+
+	if (dev->count[MOEMU_SCROLLS] != scrolls)
+		memmove(lenient->characters[0], lenient->characters[1],
+			(dev->rows - 1) * sizeof(lenient->characters[0]));
+}
+
+void lenient_set_reader(struct lenient *lenient, lenient_reader *reader, void *context)
+{
+	lenient->reader = reader;
+	lenient->context = context;
+}
+
+/* The device's cells hold a byte each, so the character is kept beside them. */
+void lenient_print(struct lenient *lenient, uint32_t character)
+{
+	struct moemu *dev = &lenient->dev;
+
+	show(lenient, NEW_CHARACTER);
+	lenient->last_character = NULL;
+	for (unsigned int row = 0; row < dev->rows; row++) {
+		uint8_t *cell = memchr(dev->cells[row], NEW_CHARACTER, dev->cols);
+
+		if (!cell)
+			continue;
+		*cell = CHARACTER;
+		lenient->last_character = &lenient->characters[row][cell - dev->cells[row]];
+	}
+	lenient_amend(lenient, character);
+}
+
+void lenient_amend(struct lenient *lenient, uint32_t character)
+{
+	if (lenient->last_character)
+		*lenient->last_character = character;
+}
+
+/* Takes a @byte that comes between commands. */
+static void take_text(struct lenient *lenient, uint8_t byte)
+{
+	bool for_reader = lenient->reader && byte >= ' ' && byte != PREFIX;
+
+	if (lenient->reader)
+		lenient->reader(lenient->context, for_reader ? byte : LENIENT_UNSET);
+	if (byte == PREFIX)
+		parse(&lenient->dev, byte);
+	else if (!for_reader)
+		show(lenient, byte);
+	lenient->after_return = byte == '\r';
 }
 
 static bool awaits_gpo_number(const struct lenient *lenient)
@@ -159,20 +290,19 @@ static void parse_forgivingly(struct lenient *lenient, uint8_t byte)
 {
 	struct moemu *dev = &lenient->dev;
 
-	if (lenient->skip) {
-		lenient->skip--;
-		return;
-	}
 	if (dev->parser.state == MOEMU_AT_OPCODE) {
 		lenient->opcode = byte;
-		lenient->skip = fan_arguments(lenient);
-		parse(dev, lenient->skip ? NO_OPCODE : byte);
+		lenient->skipped = (struct skipped){ .length = arguments_to_skip(lenient) };
+		parse(dev, is_skipping(lenient) ? NO_OPCODE : byte);
 		return;
 	}
 	/* A client that takes the display for an old one, with one GPO, sends no number. */
 	if (awaits_gpo_number(lenient) && byte > MOEMU_GPOS_MAX)
 		parse(dev, 1);
-	parse(dev, byte);
+	if (dev->parser.state == MOEMU_IN_TEXT)
+		take_text(lenient, byte);
+	else
+		parse(dev, byte);
 }
 
 /* The device's settings are kept unset, so that one shows when it is set, whatever its value. */
@@ -222,15 +352,20 @@ static void supply_shapes(struct moemu *dev, uint8_t code)
 
 struct lenient_effects lenient_feed(struct lenient *lenient, uint8_t byte)
 {
-	struct lenient_effects effects = { .bank = LENIENT_UNSET };
+	struct lenient_effects effects = { .colour = LENIENT_UNSET, .bank = LENIENT_UNSET };
 	struct moemu *dev = &lenient->dev;
 
+	if (is_skipping(lenient)) {
+		effects.colour = skip_argument(lenient, byte);
+		return effects;
+	}
 	memset(dev->count, 0, sizeof(dev->count));
 	parse_forgivingly(lenient, byte);
 	if (dev->count[MOEMU_LOCKED])
 		return effects;
 
-	effects.drew = dev->count[MOEMU_TEXT] || dev->count[MOEMU_CLEARS];
+	effects.cleared = dev->count[MOEMU_CLEARS];
+	effects.drew = dev->count[MOEMU_TEXT] || effects.cleared;
 	if (!dev->count[MOEMU_COMMANDS])
 		return effects;
 
@@ -249,7 +384,7 @@ struct lenient_effects lenient_feed(struct lenient *lenient, uint8_t byte)
 
 bool lenient_in_command(const struct lenient *lenient)
 {
-	return lenient->dev.parser.state != MOEMU_IN_TEXT;
+	return lenient->dev.parser.state != MOEMU_IN_TEXT || is_skipping(lenient);
 }
 
 bool lenient_needs_data(const struct lenient *lenient, uint8_t byte)
@@ -303,6 +438,10 @@ void lenient_get_screen(const struct lenient *lenient, struct lenient_screen *sc
 	};
 	memcpy(screen->codes, dev->cells, sizeof(screen->codes));
 	memcpy(screen->glyphs, dev->glyph, sizeof(screen->glyphs));
+	for (unsigned int row = 0; row < dev->rows; row++)
+		for (unsigned int col = 0; col < dev->cols; col++)
+			if (dev->cells[row][col] == CHARACTER)
+				screen->characters[row][col] = lenient->characters[row][col];
 }
 
 void lenient_key(struct lenient *lenient, uint8_t code, bool down)

@@ -36,12 +36,15 @@ struct lenient_identity {
 	const char *rom;
 	unsigned int cols, rows;
 	uint8_t firmware;
+	bool has_customer_data;	/* which in some models depends on the firmware */
 };
 
 /* What one byte from the client has caused. */
 struct lenient_effects {
 	unsigned int settings;	/* a bit for each that was set, changed or not */
 	bool drew;		/* text or a clear, changed or not */
+	bool cleared;
+	int colour;		/* of the backlight, as 0xRRGGBB, or LENIENT_UNSET */
 	int bank;		/* the bank of glyphs that was loaded, or LENIENT_UNSET */
 
 	/* If it ended a command that saves. The arguments last until the next byte. */
@@ -54,6 +57,8 @@ struct lenient_effects {
 struct lenient_screen {
 	unsigned int cols, rows;
 	uint8_t codes[LENIENT_ROWS][LENIENT_COLS];
+	/* What lenient_print() has put in a cell, whose code then means nothing; or 0. */
+	uint32_t characters[LENIENT_ROWS][LENIENT_COLS];
 	uint8_t glyphs[LENIENT_GLYPHS][LENIENT_GLYPH_HEIGHT];
 	/* A bit for each glyph on show, except those whose pixels no client has given. */
 	unsigned int glyphs_shown;
@@ -78,6 +83,17 @@ void lenient_give_data(struct lenient *lenient, const uint8_t data[LENIENT_DATA_
 		       uint16_t serial);
 /* Takes the replies and keys that wait for the client, and returns their number. */
 size_t lenient_output(struct lenient *lenient, uint8_t bytes[LENIENT_OUTPUT_SIZE]);
+
+/*
+ * A reader gets the bytes of text from 0x20 on, which then do not reach the screen
+ * by themselves, and LENIENT_UNSET wherever something else ends a run of them. It
+ * prints each character, which may be any number but 0, and can amend the last one.
+ */
+typedef void lenient_reader(void *context, int byte);
+
+void lenient_set_reader(struct lenient *lenient, lenient_reader *reader, void *context);
+void lenient_print(struct lenient *lenient, uint32_t character);
+void lenient_amend(struct lenient *lenient, uint32_t character);
 
 /* Returns what the client has set, or LENIENT_UNSET. */
 int lenient_setting(const struct lenient *lenient, enum lenient_setting setting);
