@@ -16,6 +16,8 @@
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 /* 8N1 at 19200 baud. */
 #define BYTE_MS			(10 * 1000.0 / 19200)
+/* LCDd redraws this often. */
+#define TICK_MS			125
 
 /* util.c */
 
@@ -25,11 +27,15 @@
 long long must(long long result, const char *call, const char *where);
 double exact_ms(void);
 void sleep_until_ms(double when);
+/* Sleeps until this share of a later tick has passed, to spread samples evenly over a tick. */
+void sleep_until_phase(double share);
 double median(double *values, size_t count);
 /* When the emulator read the first @byte since "zero"; any byte if that is negative. */
 double received_ms(const struct lcd *lcd, int byte);
 /* The processor time of all kernel workers. */
 double workers_cpu_ms(void);
+/* A number from /proc/PID/status, such as "VmRSS". */
+long long process_figure(pid_t process, const char *name);
 void random_text(char *text, unsigned int length);
 
 /* memory.c */
@@ -106,6 +112,7 @@ void measure_bytes(char **paths);
 void measure_drawing(char **paths);
 void measure_idle(char **paths);
 void measure_latency(char **paths);
+void measure_menu(char **paths);
 void measure_boot(char **paths);
 void measure_clear(char **paths);
 void measure_flood(char **paths);

@@ -84,6 +84,8 @@ static void lcdd_start(struct client *client, const char *port)
 	fprintf(config, "Heartbeat=off\nServerScreen=blank\n");
 	fprintf(config, "[MtxOrb]\nDevice=%s\nType=lkd\nSize=%s\nSpeed=19200\n", port,
 		client->lcd.size);
+	fprintf(config, "KeyMap_A=Escape\nKeyMap_B=Up\nKeyMap_G=Enter\nKeyMap_L=Down\n");
+	fprintf(config, "[menu]\nMenuKey=Escape\nEnterKey=Enter\nUpKey=Up\nDownKey=Down\n");
 	fclose(config);
 	client->daemon = MUST(rig_spawn("LCDd -f -s 0 -r 0 -c " CONFIG " >/out/LCDd.log 2>&1"));
 	MUST(emu_wait(&client->lcd, "row.1", LCDD_GREETING));
@@ -242,14 +244,9 @@ void client_count_end(struct client *client, struct result *result, double count
 
 long long client_wakeups(const struct client *client)
 {
-	static const char key[] = "\nvoluntary_ctxt_switches:";
-	char path[32], text[4096];
-
 	if (client->column == DRIVER)
 		return MUST(lcd_statistic(&client->lcd, "wakeups"));
-	snprintf(path, sizeof(path), "/proc/%d/status", client->daemon);
-	MUST(rig_read(path, text, sizeof(text)));
-	return atoll(strstr(text, key) + strlen(key));
+	return process_figure(client->daemon, "voluntary_ctxt_switches");
 }
 
 void client_stop(struct client *client)

@@ -4,7 +4,6 @@
 
 #include "bench.h"
 
-#define TICK_MS		125
 #define IDLE_SECONDS	5
 #define REWRITES	16
 #define LATENCY_SAMPLES	41
@@ -117,11 +116,10 @@ static double median_latency(struct client *client)
 	strcpy(frame, still);
 	client_show(client, frame);
 	for (int i = 0; i < LATENCY_SAMPLES; i++) {
-		double phase = (double)i / LATENCY_SAMPLES, sent;
+		double sent;
 
 		frame[9] = i % 2 ? '#' : '&';
-		/* Evenly over the phases of LCDd's tick. */
-		sleep_until_ms((floor(exact_ms() / TICK_MS) + 1 + phase) * TICK_MS);
+		sleep_until_phase((double)i / LATENCY_SAMPLES);
 		MUST(emu_do(&client->lcd, "zero"));
 		sent = exact_ms();
 		client_send(client, frame);

@@ -12,6 +12,7 @@ static const struct part {
 	{ "drawing", measure_drawing },
 	{ "idle", measure_idle },
 	{ "latency", measure_latency },
+	{ "menu", measure_menu },
 	{ "boot", measure_boot },
 	{ "clear", measure_clear },
 	{ "flood", measure_flood },

@@ -27,6 +27,11 @@ void sleep_until_ms(double when)
 	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
 }
 
+void sleep_until_phase(double share)
+{
+	sleep_until_ms((floor(exact_ms() / TICK_MS) + 1 + share) * TICK_MS);
+}
+
 static int by_value(const void *left, const void *right)
 {
 	double a = *(const double *)left, b = *(const double *)right;
@@ -69,6 +74,18 @@ double workers_cpu_ms(void)
 	}
 	globfree(&processes);
 	return ns / NS_PER_MS;
+}
+
+long long process_figure(pid_t process, const char *name)
+{
+	char path[32], key[64], text[4096];
+
+	snprintf(path, sizeof(path), "/proc/%d/status", process);
+	snprintf(key, sizeof(key), "\n%s:", name);
+	MUST(rig_read(path, text, sizeof(text)));
+	if (!strstr(text, key))
+		errx(2, "%s has no %s", path, name);
+	return atoll(strstr(text, key) + strlen(key));
 }
 
 /* Of the ASCII that every ROM has. */
