@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# A guest halts, reboots or powers off. The emulator runs out here, where it outlasts
-# the guest.
+# A guest halts, reboots, powers off or panics. The emulator runs out here, where it
+# outlasts the guest.
 
 # shellcheck source=selftests/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
@@ -20,24 +20,28 @@ last_words_are() {
 	grep -aqs "reboot: $1" "$CONSOLE" || has_ended "$2"
 }
 
-# shut_down APPLET LAST-WORDS MESSAGES BAUD COMMAND [RUN-OPTION]: a guest runs COMMAND with
-# the display attached, and its init then ends with APPLET. Before that, both of the
-# firmware's displays are bound for a moment.
-shut_down() {
+# with_display MESSAGES BAUD COMMAND [RUN-OPTION]...: start a guest that runs COMMAND with
+# the display attached. Before that, both of the firmware's displays are bound for a moment.
+with_display() {
 	local port="-chardev socket,id=lcd,path=$PWD/wire -device isa-serial,chardev=lcd,index=3"
 
-	printf '#!/bin/sh\nexec busybox %s -f\n' "$1" >poweroff
-	chmod +x poweroff
 	rm -f "$CONSOLE"
-	"$RIG/run" --name farewell --add poweroff:/usr/local/bin --qemu "$port" \
-		"${@:6}" "$KERNEL" "set -e
+	"$RIG/run" --name farewell --qemu "$port" "${@:4}" "$KERNEL" "set -e
 		ls /sys/bus/serial/devices | grep -e -0 | xargs -n 1 echo >/sys/bus/serial/drivers_probe
 		until [ -e /dev/lcd1 ]; do sleep 0.1; done
-		driver reload messages=$3
-		ldattach -8n1 -s $4 29 /dev/ttyS3
+		driver reload messages=$1
+		ldattach -8n1 -s $2 29 /dev/ttyS3
 		until [ -e /dev/lcd ]; do sleep 0.1; done
-		$5" &
+		$3" &
 	stop_at_exit $!
+}
+
+# shut_down APPLET LAST-WORDS MESSAGES BAUD COMMAND [RUN-OPTION]: the guest's init
+# ends with APPLET after COMMAND.
+shut_down() {
+	printf '#!/bin/sh\nexec busybox %s -f\n' "$1" >poweroff
+	chmod +x poweroff
+	with_display "$3" "$4" "$5" --add poweroff:/usr/local/bin "${@:6}"
 	# A halted machine does not end by itself.
 	[ "$1" = halt ] || wait $!
 	WAIT_SECONDS=900 wait_until last_words_are "$2" $!
@@ -96,6 +100,27 @@ test_without_messages_what_is_pending_is_sent() {
 	zeros=$(printf %039d 0)
 	expect_left_with row.1 "$zeros"1 row.2 "$zeros"2 row.3 "$zeros"3 row.4 "$zeros"4 backlight 0
 	expect_console_warnings 1
+}
+
+# The guest lives until the timer has been renewed, which takes 20 s. The two minutes
+# that follow are real too.
+test_panic_leaves_the_display_dark() {
+	local writes
+
+	start_emulator display --model lk204-25 --socket "$PWD/wire"
+	with_display 0 19200 'moctl set model lk204-25 remember on
+		moctl print All OK
+		moctl watchdog &
+		moctl keys --count 1
+		echo c >/proc/sysrq-trigger' 2>/dev/null
+	WAIT_SECONDS=900 emulator_has display backlight_minutes 2
+	writes=$(moemu ctl display get count.nv_writes)
+	WAIT_SECONDS=120 emulator_has display count.op.42 2
+	moemu ctl display press A
+	WAIT_SECONDS=120 wait_until grep -aq 'Kernel panic' "$CONSOLE"
+	emulator_has display lit 1
+	WAIT_SECONDS=120 emulator_has display lit 0
+	expect_left_with row.1 'All OK' count.nv_writes "$writes"
 }
 
 run_tests "$@"
