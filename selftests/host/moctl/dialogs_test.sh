@@ -346,6 +346,7 @@ test_pages_turn_refresh_and_hold() {
 }
 
 test_held_page_stays() {
+	: >runs
 	play --size 8x2 'moctl pages --interval 0.05 --refresh 0 "echo >>runs" "echo >>runs"' <<-'END'
 		key enter
 		wait text ⏸
