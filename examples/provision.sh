@@ -16,14 +16,16 @@ apply() {
 
 # The list may come from a spreadsheet, with commas and carriage returns.
 separators=$(printf ' \t,\r')
-while IFS=$separators read -r display serial || [ "$display" ]; do
-	case $display in '' | '#'*) continue ;; esac
-	if apply --save && apply --verify; then
+while IFS=$separators read -r display serial more || [ "$display" ]; do
+	case $display$serial in '' | '#'*) continue ;; esac
+	if [ -z "$display" ] || [ "$more" ]; then
+		verdict=bad_line
+	elif apply --save && apply --verify; then
 		verdict=ok
 	else
 		verdict=$(printf %s "$result" | sed -n 's/.*"cause": "\([a-z_]*\)".*/\1/p')
-		status=1
 	fi
+	[ "$verdict" = ok ] || status=1
 	printf '%s %s %s\n' "$display" "$serial" "$verdict"
 done
 exit $status
