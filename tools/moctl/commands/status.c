@@ -79,8 +79,12 @@ static void report_link(struct report *report, const struct display *display)
 		number_field(report, "baud", info->baud, true);
 	}
 	snprintf(value, sizeof(value), "%u.%u", info->firmware >> 4, info->firmware & 0xf);
-	field(report, "firmware_version", STRING,
-	      info->known & MOLCD_KNOWN_FIRMWARE ? value : NULL, true);
+	if (info->known & MOLCD_KNOWN_FIRMWARE)
+		field(report, "firmware_version", STRING, value, true);
+	else if (info->firmware)	/* it was only declared */
+		field(report, "firmware_version", STRING, value, false);
+	else
+		field(report, "firmware_version", STRING, NULL, true);
 }
 
 /* The link is as the last question left it, so a display that can tell is asked now. */
