@@ -109,7 +109,7 @@ static int apply(struct call *call, const struct profile *profile)
 	bool save = option(call, "save");
 
 	if (profile->serial == SERIAL_AS_NUMBER &&
-	    call_confirm(call, "this model's serial number can be set only once, and never changed"))
+	    call_confirm(call, "this model's serial number can be set only once, for ever"))
 		return blame(CAUSE_BAD_VALUE);
 	if (apply_profile(call->display, profile, save))
 		return -1;

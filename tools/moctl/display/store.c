@@ -83,8 +83,8 @@ int store_serial_number(struct display *display, uint32_t number)
 {
 	if (!(display->info.known & MOLCD_KNOWN_MODEL))
 		return fail_as(CAUSE_UNKNOWN_MODEL,
-			       "the model was only detected; if it is right, run `moctl set model %s`",
-			       display->info.model);
+			       "%s; if it is right, run `moctl set model %s`",
+			       "the model was only detected", display->info.model);
 	if (!display_ioctl(display, "serial number", MOLCD_SET_SERIAL_NUMBER, &number))
 		return 0;
 	if (errno == EEXIST)
