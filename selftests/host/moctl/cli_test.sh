@@ -32,7 +32,7 @@ test_manual_has_every_command_and_option() {
 	expect_match selftest "$(command_names)"
 	for name in $(command_names); do
 		expect_match "^ +$name( |\$)" "$manual"
-		for option in $(moctl "$name" --help | grep -oE -- '--[a-z]+'); do
+		for option in $(moctl "$name" --help | grep -oE -- '--[a-z][a-z-]*'); do
 			expect_match "$option" "$manual"
 		done
 	done
@@ -186,8 +186,8 @@ test_check_refuses_what_the_model_lacks() {
 	refuses 'the lcd0821 has no gpo2' 'model = lcd0821' 'gpo2 = on'
 	refuses 'no brightness_reversed' 'model = lk204-25' 'brightness_reversed = on'
 	refuses 'no glyph banks' 'model = mos-al202a' '[saved]' "bank1.glyph0 = $(yes ..... | head -n 8 | xargs)"
-	# The real LK204-25 has a start-up screen.
-	refuses 'the driver supports no start-up screen' 'model = lk204-25' '[saved]' 'row0 = x'
+	# The real LK202-25 has a start-up screen.
+	refuses 'the driver supports no start-up screen' 'model = lk202-25' '[saved]' 'row0 = x'
 	printf '%s\n' 'version = 1' 'brightness_reversed = on' 'row3 = x' >p
 	moctl apply --check --model vk204-25 p >/dev/null
 	expect_failure 'ends at row 1' moctl apply --check --model vk202-25 p
@@ -223,6 +223,70 @@ test_probe_finds_rate_and_model() {
 	expect_failure 'no answer' moemu --set mute=yes --pty port -- moctl probe --yes --baud 19200 port
 	expect_failure 'sh \(process [0-9]+\) has it open' \
 		moemu --pty port -- sh -c 'exec 3<>port; moctl probe --yes port 3>&- & wait $!'
+}
+
+# outcome STATUS NAMES COMMAND...: it ends so. Prints those members of its one line of JSON.
+outcome() {
+	local status=0
+
+	"${@:3}" >outcome 2>notes || status=$?
+	expect_equal "$1" $status
+	python3 -c 'import json, sys
+line, = open("outcome", encoding="utf-8")
+print(*map(json.loads(line).get, sys.argv[1].split()))' "$2"
+}
+
+test_json_names_the_cause() {
+	needs python3
+	printf '%s\n' 'version = 1' 'model = lcd0821' 'gpo1 = on' >good
+	printf '%s\n' 'version = 1' 'model = lcd0821' 'gpo2 = on' >lacking
+	printf '%s\n' 'version = 1' '"quoted\"' >bad
+	expect_equal 'True None' "$(outcome 0 'ok cause' moctl apply --json --check good)"
+	expect_equal "False bad_profile bad:2: expected NAME = VALUE, not '\"quoted\\\"'" \
+		"$(outcome 1 'ok cause message' moctl apply --json bad)"
+	expect_match '^moctl: bad:2: expected' "$(cat notes)"
+	expect_equal bad_profile "$(outcome 1 cause moctl apply --json $'\xed\xa0\x80\xf7\xbf\xbf\xbf')"
+	expect_equal unsupported "$(outcome 1 cause moctl apply --json --check lacking)"
+	expect_equal wrong_model "$(outcome 1 cause moctl apply --json --check --model lk204-25 good)"
+	expect_equal $'a\tb no_display' \
+		"$(outcome 1 'serial cause' moctl -d ./absent apply --json --save --serial $'a\tb' good)"
+	expect_equal no_display "$(outcome 1 cause moctl -d /dev/null data --json)"
+	expect_equal no_display "$(outcome 1 cause moctl -d ./absent gpo --json)"
+	expect_equal no_port "$(outcome 1 cause moctl probe --json ./absent)"
+}
+
+test_probe_as_json() {
+	needs python3
+	start_emulator control --model lk204-25 --pty port
+	expect_match '^True 19200 9 lk204-25 20x4 /dev/pts/[0-9]+ attach model=lk204-25 baud=19200$' \
+		"$(outcome 0 'ok baud module_type model size line' moctl probe --json --yes port)"
+	moemu ctl control set mute yes
+	expect_equal no_answer "$(outcome 1 cause moctl probe --json --yes --baud 19200 port)"
+	exec 3<>port
+	expect_equal busy "$(outcome 1 cause moctl probe --json --yes port)"
+}
+
+test_every_cause_is_in_the_manual() {
+	causes=$(sed -n 's/^#define CAUSE_.*"\(.*\)"$/\1/p' "$TOP/tools/moctl/causes.h")
+	expect_match '^locked$' "$causes"
+	expect_equal "$causes" "$(sed -n '/^\.SS Causes/,/^\.SH/s/^\.B \([a-z_]*\)$/\1/p' \
+		"$TOP/tools/moctl/moctl.1" | LC_ALL=C sort)"
+}
+
+test_forms_of_apply_do_not_mix() {
+	for options in '--verify --save' '--verify --check' '--serial 1' '--check --serial 1' --saved \
+		'--save --yes' '--verify --model lcd0821'; do
+		# shellcheck disable=SC2086 # several words
+		expect_exit 2 '^Usage: moctl apply' moctl apply $options profile
+	done
+}
+
+test_verify_accepts_what_apply_has_drawn() {
+	printf '%s\n' 'version = 1' 'rom = A02' 'brightness = 50%' 'glyph7 = 1 2 3 4 5 6 7' \
+		'row0 = "\7\xdf\\ é é 日本 🇩🇪"' $'row1 = "a\tb"' 'row2 = ""' >profile
+	expect_exit 0 'row0 +same' moctl preview -- sh -c 'moctl apply profile && moctl apply --verify profile'
+	expect_exit 1 'profile in row2$' moctl preview -- \
+		sh -c 'moctl apply profile && moctl print --at 19,2 x && moctl apply --verify profile'
 }
 
 test_shipped_files_are_valid() {
