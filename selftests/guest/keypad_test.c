@@ -78,15 +78,28 @@ TEST_F(display, other_key_codes)
 	}
 }
 
+/* Whether a press and two repeats come. The key is then still held. */
+static bool holds_and_repeats(const struct lcd *lcd, int keypad, char letter)
+{
+	for (int tries = 0; tries < HOLD_TRIES; tries++) {
+		if (emu_do(lcd, "press %c", letter) || next_value(keypad, EV_KEY, CODE(letter)) != 1)
+			return false;
+		if (next_value(keypad, EV_KEY, CODE(letter)) == REPEAT &&
+		    next_value(keypad, EV_KEY, CODE(letter)) == REPEAT)
+			return true;
+		if (let_go(lcd, letter))
+			return false;
+		has_no_event(keypad);
+	}
+	return false;
+}
+
 TEST_F(display, held_key_repeats)
 {
 	struct lcd *lcd = START(.model = "lk202-25");
 	int keypad = open_keypad(lcd);
 
-	ASSERT_EQ(0, emu_do(lcd, "press D"));
-	EXPECT_EQ(1, next_value(keypad, EV_KEY, CODE('D')));
-	EXPECT_EQ(REPEAT, next_value(keypad, EV_KEY, CODE('D')));
-	EXPECT_EQ(REPEAT, next_value(keypad, EV_KEY, CODE('D')));
+	ASSERT_TRUE(holds_and_repeats(lcd, keypad, 'D'));
 	ASSERT_EQ(0, emu_do(lcd, "release D"));
 	EXPECT_EQ(-CODE('D'), next_key(keypad));
 
@@ -137,9 +150,7 @@ TEST_F(display, held_key_under_each_reading)
 	struct lcd *lcd = START(.model = "lk202-25", .options = "--set held_key=starts-again");
 	int keypad = open_keypad(lcd);
 
-	ASSERT_EQ(0, emu_do(lcd, "press D"));
-	EXPECT_EQ(1, next_value(keypad, EV_KEY, CODE('D')));
-	EXPECT_EQ(REPEAT, next_value(keypad, EV_KEY, CODE('D')));
+	ASSERT_TRUE(holds_and_repeats(lcd, keypad, 'D'));
 	/* The repeats end with the display's power. */
 	ASSERT_EQ(0, emu_do(lcd, "power-cycle"));
 	EXPECT_EQ(-CODE('D'), next_key(keypad));
@@ -158,6 +169,8 @@ TEST_F(display, two_keys_down_and_repeats_turned_off)
 	struct lcd *lcd = START(.model = "lk202-25");
 	int keypad = open_keypad(lcd);
 	unsigned int never[2] = {};
+	bool resent = false;
+	int presses = 0;
 
 	ASSERT_EQ(0, emu_do(lcd, "noise 414262"));
 	EXPECT_EQ(CODE('A'), next_key(keypad));
@@ -167,13 +180,15 @@ TEST_F(display, two_keys_down_and_repeats_turned_off)
 	ASSERT_EMU(lcd, "key_release", "1");
 
 	ASSERT_EQ(0, ioctl(keypad, EVIOCSREP, never) ?: zero_counters(lcd));
-	ASSERT_EQ(0, emu_do(lcd, "press D"));
-	for (long long deadline = 0; rig_keep_waiting(&deadline);)
-		if (emu_number(lcd, "count.replies") >= 3)
-			break;
-	ASSERT_EQ(0, emu_do(lcd, "release D"));
-	EXPECT_GE(emu_number(lcd, "count.replies"), 3);
-	EXPECT_EQ(1, events_until_release(keypad, CODE('D')));
+	for (int tries = 0; tries < HOLD_TRIES && !resent; tries++) {
+		ASSERT_EQ(0, emu_do(lcd, "press D"));
+		resent = has_resent(lcd, 2);
+		ASSERT_EQ(0, let_go(lcd, 'D'));
+		presses = events_until_release(keypad, CODE('D'));
+		has_no_event(keypad);
+	}
+	EXPECT_TRUE(resent);
+	EXPECT_EQ(1, presses);
 	close(keypad);
 }
 

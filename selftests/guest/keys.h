@@ -54,6 +54,22 @@ static inline int next_key(int keypad)
 	return NO_EVENT;
 }
 
+static inline bool has_no_key(int file)
+{
+	return !poll(&(struct pollfd){ file, POLLIN }, 1, 0);
+}
+
+/* Reads all the events that wait. */
+static inline bool has_no_event(int keypad)
+{
+	struct input_event event;
+	bool none = true;
+
+	while (!has_no_key(keypad) && read(keypad, &event, sizeof(event)) > 0)
+		none &= event.type == EV_SYN;
+	return none;
+}
+
 static inline int tap(const struct lcd *lcd, char letter)
 {
 	return emu_do(lcd, "press %c", letter) ?: emu_do(lcd, "release %c", letter);
@@ -67,6 +83,36 @@ static inline bool tapped(int keypad, int code)
 	if (down != code || up != -code)
 		rig_log("wanted key %d, saw %d and %d", code, down, up);
 	return down == code && up == -code;
+}
+
+/*
+ * The driver takes half a second's silence for the release of a held key, and a
+ * busy machine can pause the emulator for that long. So a test that holds a key
+ * may try again, after this has brought the keypad to rest.
+ */
+#define HOLD_TRIES	4
+
+static inline int let_go(const struct lcd *lcd, char letter)
+{
+	return emu_do(lcd, "release %c", letter) ?: emu_wait(lcd, "key_release", "1") ?:
+	       lcd_sync(lcd);
+}
+
+/* Whether the display has sent its held key so often, and not been told to stop. */
+static inline bool has_resent(const struct lcd *lcd, int times)
+{
+	long long goal = emu_number(lcd, "count.replies") + times;
+	bool resending = false;
+
+	for (long long deadline = 0; rig_keep_waiting(&deadline);) {
+		if (emu_number(lcd, "count.replies") >= goal)
+			return true;
+		if (!emu_number(lcd, "key_release"))
+			resending = true;
+		else if (resending)
+			break;
+	}
+	return false;
 }
 
 #endif
