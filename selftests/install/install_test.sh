@@ -449,7 +449,8 @@ test_reload_sets_an_i2c_display_up_again_only_if_its_line_has_changed() { # long
 	line_for "${adapter##*-}-0028" moi-al162a
 	moctl reload
 	expect_equal 66 "$(emu get brightness)"
-	moctl set brightness 67
+	# A new size is an event for udev too.
+	moctl set brightness 67 size 8x2
 	moctl reload
 	expect_equal 67 "$(emu get brightness)"
 	retire_display matrix_orbital_i2c
