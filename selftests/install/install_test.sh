@@ -688,7 +688,7 @@ test_purge_leaves_nothing() {
 # With one name for /lib and /usr/lib, dpkg might take a moved file for one to remove.
 test_upgrade_from_a_release_leaves_one_of_each_file() { # long form
 	[ -d /payload/released ] || skip "this checkout lacks the release's history"
-	dpkg -i /payload/released/*.deb >/dev/null
+	dpkg -i --force-confnew /payload/released/*.deb >/dev/null 2>&1
 	expect_match ^/lib/udev/ "$(dpkg -L matrix-orbital-tools)"
 	power_on mou-al202
 	plug $VENDOR_ID
