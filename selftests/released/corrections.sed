@@ -13,3 +13,6 @@ s/\\e\[<1\.5b\\e\[<-1bc"/c"/
 
 # moctl_test.sh: so does "moctl bar", which used to refuse them.
 s/for length in 101 100\.1% -1% nan% 1,5% 5%%;/for length in nan% 5%%;/
+
+# cli_test.sh: an lk204-25 has a start-up screen, from firmware 5.0 on.
+/the driver supports no start-up screen/s/lk204-25/lk202-25/
