@@ -15,6 +15,16 @@ COMMON_CMDLINE+=(norandmaps)
 # The timer check fails when the host is busy.
 AMD64_CMDLINE=(no_timer_check tsc=reliable mitigations=off cryptomgr.notests)
 
+# A guest sees the host's time stamp counter. On a busy host it can measure that so badly
+# that its clock runs ten times too fast, so it is told the rate where the host knows it.
+host_clock_rate() {
+	awk '/^cpu MHz/ { mhz = $NF } /^bogomips/ { half = $NF / 2 }
+		END {
+			if (half > 0.99 * mhz && half < 1.01 * mhz)
+				printf "tsc_early_khz=%d", 1000 * half
+		}' /proc/cpuinfo
+}
+
 machine_amd64() {
 	"$RIG/need" qemu-system-x86 acpica-tools
 	cpp -P "$RIG/displays.asl" >displays.asl
