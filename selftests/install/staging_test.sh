@@ -10,6 +10,7 @@
 SERIES=$("$TOP/selftests/rig/stock-kernels" oldest) || exit
 KERNEL=$("$TOP/selftests/rig/kernel" "$SERIES") || exit
 OUT=${BUILD:-$TOP/build}/staging
+RECIPES=$TOP/packaging/yocto/recipes-kernel/matrix-orbital
 
 unset MAKEFLAGS MFLAGS MAKELEVEL BUILD
 
@@ -37,6 +38,7 @@ test_install_and_uninstall() {
 	done
 	expect_match '^moctl [0-9]' "$(root/usr/local/bin/moctl --version)"
 	test -s root/usr/local/share/man/man1/moctl.1
+	expect_match '^.SH IOCTLS' "$(tr -d '\\&' <root/usr/local/share/man/man4/lcd.4)"
 	test -s root/usr/local/share/bash-completion/completions/moctl
 	test -s root/etc/matrix-orbital/ports.conf
 	infocmp -A root/etc/terminfo matrix-orbital >/dev/null
@@ -123,12 +125,21 @@ test_another_compiler_or_flag_rebuilds_the_tools() {
 	done
 }
 
-# copy_checkout NAME: a copy without the tests, beside a directory "lcd" that must survive.
+test_yocto_recipes_know_the_licence() {
+	expect_match "COPYING;md5=$(md5sum <"$TOP/COPYING" | cut -d ' ' -f 1)" "$(cat "$RECIPES"/*.inc)"
+}
+
+# copy_checkout NAME: a copy beside a directory "lcd" that must survive. It has only the
+# device tree's files and those that the Yocto recipes list, which must therefore be enough.
 copy_checkout() {
+	local copy=$PWD/$1 patterns
+
 	mkdir -p "$1" lcd/build
 	touch lcd/build/precious
-	cp -r "$TOP"/{Makefile,K*,dkms.conf,matrix_orbital*.[ch],core,include,mk,scripts} "$1"
-	cp -r "$TOP"/{tools,packaging,examples,terminfo,dt-bindings,Documentation} "$1"
+	patterns=$(sed -zE 's/.*MATRIX_ORBITAL_FILES = "([^"]*)".*/\1 /' -s "$RECIPES"/*.bb |
+		tr -d '\000\134' | xargs -n 1 | sort -u)
+	# shellcheck disable=SC2086 # a list of patterns
+	(cd "$TOP" && cp -r $patterns dt-bindings "$copy")
 }
 
 expect_sibling_untouched() {
