@@ -17,7 +17,7 @@ hook() {
 	wait_until test -S /dev/log
 	mapfile -t properties < <(moctl match --config /tmp/eudev.conf --udev "$2")
 	expect_equal '' "$(env -i DEVNAME="$1" "${properties[@]}" \
-		/selftests/matrix-orbital-attach "${@:3}" 2>&1)"
+		/selftests/guest/matrix-orbital-attach "${@:3}" 2>&1)"
 }
 
 logged() {
@@ -25,6 +25,7 @@ logged() {
 }
 
 test_a_port_is_attached_with_its_options() {
+	rmmod matrix-orbital-tty
 	lcd power-on acm model=mou-al202
 	lcd plug
 	profile 'brightness = 77'

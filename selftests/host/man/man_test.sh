@@ -19,6 +19,7 @@ words() {
 }
 
 # The text that belongs in the man page, without the words of its markup.
+# shellcheck disable=SC2016 # the backquotes are markup
 reference() {
 	{
 		sed '1,5d; /^Glyph files$/,/^Boot and halt messages$/d' "$DOCS/text-reference.rst"
