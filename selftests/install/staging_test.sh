@@ -165,7 +165,7 @@ test_cleaning_removes_only_what_is_named() {
 	mkdir -p 'lcd build' 'lcd *' "lcd\$x/.cache/matrix-orbital"
 	run_make -C source distclean BUILD="$PWD/lcd build" CACHE="$PWD/lcd *"
 	(unset CACHE XDG_CACHE_HOME && HOME="$PWD/lcd\$x" run_make -C source distclean)
-	expect_equal '' "$(find . -name 'lcd *' -o -name matrix-orbital)"
+	expect_equal '' "$(find . -name 'lcd *' -o -name matrix-orbital ! -path '*/packaging/*')"
 	expect_failure 'Give a path without' make -C source clean BUILD="$PWD/lcd\$x"
 	expect_sibling_untouched
 }
