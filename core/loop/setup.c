@@ -94,6 +94,16 @@ static int mo_write_setup_command(struct mo_loop *loop, enum mo_command command)
 	return mo_port_write(loop->port, &packet, MO_DELIVER_QUEUED);
 }
 
+/* The setting lock may or may not cover the keypad's modes, so those are worth a try. */
+static bool mo_setup_is_locked(const struct mo_loop *loop, enum mo_command command)
+{
+	u8 lock = loop->data_lock;
+
+	if (mo_command_flags(command) & MO_KEYPAD_MODE)
+		lock &= ~MOLCD_LOCK_SETTINGS;
+	return mo_command_locked(loop->identity.model, lock, command);
+}
+
 /* The order of enum mo_command puts "Remember off" before the commands that it would save. */
 int mo_write_setup(struct mo_loop *loop)
 {
@@ -103,7 +113,7 @@ int mo_write_setup(struct mo_loop *loop)
 	int err;
 
 	for (command = 0; due; command++, due >>= 1) {
-		if (!(due & 1) || mo_command_locked(loop->identity.model, loop->data_lock, command))
+		if (!(due & 1) || mo_setup_is_locked(loop, command))
 			continue;
 		if (!mo_take_setup(loop, BIT_ULL(command)) || !mo_has(loop, command))
 			continue;

@@ -108,13 +108,13 @@ static const struct mo_command_info mo_commands[MO_CMD_COUNT] = {
 	[MO_CMD_FLOW_CONTROL_ON] = { 0x3a, 0, { ARG_BUFFER_LEVEL, ARG_BUFFER_LEVEL } },
 	[MO_CMD_FLOW_CONTROL_OFF] = { 0x3b },
 
-	[MO_CMD_SEND_KEYS]	= { 0x41 },
-	[MO_CMD_BUFFER_KEYS]	= { 0x4f },
+	[MO_CMD_SEND_KEYS]	= { 0x41, MO_KEYPAD_MODE },
+	[MO_CMD_BUFFER_KEYS]	= { 0x4f, MO_KEYPAD_MODE },
 	[MO_CMD_POLL_KEY]	= { 0x26, .reply_length = 1 },
 	[MO_CMD_FLUSH_KEYS]	= { 0x45 },
-	[MO_CMD_DEBOUNCE]	= { 0x55, 0, { ARG_BYTE } },
-	[MO_CMD_KEY_MODE]	= { 0x7e, 0, { ARG_BOOL } },
-	[MO_CMD_KEY_REPEAT_OFF]	= { 0x60 },
+	[MO_CMD_DEBOUNCE]	= { 0x55, MO_KEYPAD_MODE, { ARG_BYTE } },
+	[MO_CMD_KEY_MODE]	= { 0x7e, MO_KEYPAD_MODE, { ARG_BOOL } },
+	[MO_CMD_KEY_REPEAT_OFF]	= { 0x60, MO_KEYPAD_MODE },
 };
 
 static_assert(MO_CMD_COUNT <= 64, "a model's commands are a 64-bit mask");
@@ -328,7 +328,8 @@ bool mo_command_locked(const struct mo_model *model, u8 lock, enum mo_command co
 		return false;
 	if (flags & MO_SAVES || command == MO_CMD_REMEMBER)
 		return true;
-	return flags & MO_SETTING && !(model->family->quirks & MO_LOCKS_ONLY_SAVING);
+	return flags & (MO_SETTING | MO_KEYPAD_MODE) &&
+	       !(model->family->quirks & MO_LOCKS_ONLY_SAVING);
 }
 
 void mo_packet_add(struct mo_packet *packet, enum mo_command command, const u8 *args,

@@ -105,6 +105,8 @@ enum mo_command {
 #define MO_DRAWS		BIT(2)
 /* Falls under the address lock. */
 #define MO_RECONNECTS		BIT(3)
+/* A mode of the keypad, which the setting lock may refuse too. */
+#define MO_KEYPAD_MODE		BIT(4)
 
 struct mo_size {
 	u8 cols;

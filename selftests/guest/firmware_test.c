@@ -93,6 +93,16 @@ TEST_F(display, lock_lasts_under_either_manual)
 	EXPECT_EMU(lcd, "saved.lock", "0");
 }
 
+TEST_F(display, keypad_is_set_up_under_the_setting_lock)
+{
+	struct lcd *lcd = START(.model = "lk204-25");
+
+	ASSERT_EQ(0, lcd_set(lcd, "data_lock", "%d", MOLCD_LOCK_SETTINGS) ?: lcd_sync(lcd));
+	EXPECT_EQ(-EPERM, send_raw(lcd, "55 08", 0));
+	ASSERT_EQ(0, emu_do(lcd, "power-cycle") ?: lcd_set(lcd, "refresh_interval", "1"));
+	EXPECT_EMU(lcd, "key_release", "1");
+}
+
 TEST_F(display, old_firmware_overrules_a_declaration)
 {
 	static const enum lcd_bus buses[] = { LCD_PTY, LCD_I2C };

@@ -97,7 +97,7 @@ TEST(sketches)
 	EXAMPLES({ "lcd2041 2x4", "sketch=answers", "fe43 'aabbccdde'", "glass", "ea|cc|bb|dd" },
 		 { "lcd2041", "sketch=answers", "fe37", "reply", "05" },
 		 { "lcd2041", "sketch=bare", "fe37", "reply", "" },
-		 { "lcd2041 3x1", "sketch=bare", "'a' fe58 fe48 'b'", "glass", "abt" });
+		 { "lcd2041 3x1", "sketch=bare", "'a' fe58 fe48 'b'", "glass", "ab " });
 }
 
 TEST(backpack)

@@ -34,7 +34,7 @@ const struct moemu_switch moemu_switches[MOEMU_SWITCHES] = {
 	[MOEMU_SETTING_LOCK] = { "setting_lock", "blocks-change|blocks-save", 1, 0,
 		"what the setting lock stops" },
 	[MOEMU_LOCK_SCOPE] = { "lock_scope", "narrow|wide", 1, 0,
-		"wide: the setting lock also drops wrap, scroll, cursor and Remember" },
+		"wide: the setting lock also drops wrap, scroll, cursor, keypad and Remember" },
 	[MOEMU_LOCKED_ARGS] = { "locked_args", "swallowed|printed", 1, 0,
 		"the arguments of a command under the command lock" },
 	[MOEMU_BANK_COUNT] = { "banks", "5|4", 1, 0,
