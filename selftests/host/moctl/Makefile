@@ -7,8 +7,8 @@ include ../common.mk
 FUZZ_SECONDS ?= 600
 
 SOURCE := $(TOP)/tools/moctl
-PARSERS := $(patsubst %,$(SOURCE)/formats/%.c,cells daemon_config drawing layout ports profile \
-	settings textfile values) $(wildcard $(TOP)/tools/lib/*.c)
+PARSERS := $(patsubst %,$(SOURCE)/formats/%.c,cells codepage daemon_config drawing layout ports \
+	profile settings textfile values) $(wildcard $(TOP)/tools/lib/*.c)
 HEADERS := $(wildcard $(SOURCE)/formats/*.h $(TOP)/tools/*/*.h $(TOP)/include/uapi/linux/*.h)
 INCLUDES := -iquote $(SOURCE) -iquote $(SOURCE)/formats -iquote $(TOP)/tools
 
