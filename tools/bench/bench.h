@@ -76,6 +76,8 @@ unsigned int table_end(void);
 
 /* clients.c */
 
+#define BRIDGE_PORT	"/tmp/ttyLCD"
+
 /* One of the three programs, with a display of its own. */
 struct client {
 	enum column column;

@@ -11,7 +11,6 @@
 
 #define CONFIG		"/tmp/peer.conf"
 #define FRAME_FILE	"/tmp/frame"
-#define BRIDGE_PORT	"/tmp/ttyLCD"
 #define LCDD_PORT	13666
 #define LCDD_GREETING	"up"
 /* LCDd hides the cursor once in each tick. */

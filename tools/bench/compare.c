@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What all three programs can be measured on: bytes, idleness and delay. */
 #include <err.h>
+#include <poll.h>
+#include <sys/inotify.h>
 
 #include "bench.h"
 
@@ -8,6 +10,7 @@
 #define REWRITES	16
 #define LATENCY_SAMPLES	41
 #define BRIDGE_MARGIN	1.1
+#define BRIDGE_DELAY_MS	10
 #define BRIDGED		"  LCDd through the bridge"
 
 static const enum column programs[] = { DRIVER, LCDD, LCD4LINUX };
@@ -131,6 +134,61 @@ static double median_latency(struct client *client)
 	return median(delays, LATENCY_SAMPLES);
 }
 
+/* LCDd writes in every tick. Gives the time of the first write of each, for @count ticks. */
+static void time_ticks(double *starts, int count)
+{
+	struct pollfd writes = { inotify_init1(IN_CLOEXEC), POLLIN, 0 };
+	double last = -INFINITY;
+	char events[4096];
+
+	if (inotify_add_watch(writes.fd, BRIDGE_PORT, IN_MODIFY) < 0)
+		err(2, BRIDGE_PORT);
+	while (count) {
+		if (poll(&writes, 1, rig_patience_ms()) != 1 ||
+		    read(writes.fd, events, sizeof(events)) < 0)
+			errx(2, "LCDd does not write to the bridge");
+		if (exact_ms() - last > TICK_MS / 2) {
+			*starts++ = exact_ms();
+			count--;
+		}
+		last = exact_ms();
+	}
+	close(writes.fd);
+}
+
+/*
+ * From the start of the tick in which LCDd sends the character. Two runs of LCDd differ by
+ * more than the bridge adds, as it reads requests on a timer that drifts against the ticks.
+ */
+static double median_added_by_bridge(struct client *client)
+{
+	double delays[LATENCY_SAMPLES];
+	char frame[sizeof(still)];
+
+	strcpy(frame, still);
+	client_show(client, frame);
+	for (int i = 0; i < LATENCY_SAMPLES; i++) {
+		double starts[3], received;
+		int tick = ARRAY_SIZE(starts) - 1;
+
+		frame[9] = i % 2 ? '#' : '&';
+		/* The request comes between two ticks. */
+		time_ticks(starts, 1);
+		usleep(TICK_MS / 2 * 1000);
+		MUST(emu_do(&client->lcd, "zero"));
+		client_send(client, frame);
+		time_ticks(starts, ARRAY_SIZE(starts));
+		MUST(client_wait(client, frame));
+
+		received = received_ms(&client->lcd, frame[9]);
+		while (tick && starts[tick] > received)
+			tick--;
+		delays[i] = received - starts[tick];
+	}
+	client_stop(client);
+	return median(delays, LATENCY_SAMPLES);
+}
+
 void measure_latency(char **paths)
 {
 	struct result result = { .values[LCDD_NO_TICKS] = NAN, .decimals = 2 };
@@ -145,4 +203,7 @@ void measure_latency(char **paths)
 	table_row("median, ms", &result);
 	client_start_bridged(&client, 20, 2);
 	table_value(BRIDGED, median_latency(&client), AT_MOST, NAN, 2);
+	client_start_bridged(&client, 20, 2);
+	table_value("  of that, in the bridge", median_added_by_bridge(&client), AT_MOST,
+		    BRIDGE_DELAY_MS, 2);
 }
