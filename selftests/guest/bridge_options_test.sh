@@ -80,11 +80,14 @@ test_backpack_saves_only_the_end_of_a_fade() {
 	start_bridge --save
 	exec 3<>"$PORT"
 	fade '\376P@\376\231@\376\320@\001\002'
-	printf '\376XDone' >&3
+	printf '\376F\376XDone' >&3
 	lcd glass Done
 	for setting in contrast brightness red; do
 		lcd wait saved.$setting 77
 	done
+	# Each of those saves lights a backpack.
+	lcd sync
+	lcd wait lit 0
 	expect_few_saves
 	expect_equal '' "$(cat $LOG)"
 }

@@ -221,6 +221,15 @@ TEST(arguments_never_show)
 	}
 }
 
+TEST(colour_lights_a_backpack)
+{
+	start_as("adafruit-backpack", 16, 2);
+	feed("\376F\376\320\001\002");
+	EXPECT_EQ(0, standin_value(standin, LENIENT_BACKLIGHT));
+	EXPECT_EQ(0x010203, lenient_feed(standin, 3).colour);
+	EXPECT_EQ(1, standin_value(standin, LENIENT_BACKLIGHT));
+}
+
 TEST(customer_data_is_as_long_as_the_firmware_has_it)
 {
 	start_as("lk204-25", 4, 1);

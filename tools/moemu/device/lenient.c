@@ -194,6 +194,9 @@ static unsigned int arguments_to_skip(const struct lenient *lenient)
 		return 2;
 	if (has_fans && lenient->opcode == FAN_SPEED)
 		return 1;
+	/* There, a colour also switches the light on. */
+	if (has(&lenient->dev, F_BACKPACK) && lenient->opcode == BACKPACK_COLOUR)
+		return 0;
 	return lengths[lenient->opcode];
 }
 
@@ -202,8 +205,7 @@ static bool is_skipping(const struct lenient *lenient)
 	return lenient->skipped.have < lenient->skipped.length;
 }
 
-/* Returns the colour if @byte ends a command for one, and else LENIENT_UNSET. */
-static int skip_argument(struct lenient *lenient, uint8_t byte)
+static void skip_argument(struct lenient *lenient, uint8_t byte)
 {
 	struct skipped *skipped = &lenient->skipped;
 	uint8_t *args = skipped->args;
@@ -214,8 +216,11 @@ static int skip_argument(struct lenient *lenient, uint8_t byte)
 
 	if (lenient->opcode == ONE_WIRE && args[0] == ONE_WIRE_TRANSACTION)
 		skipped->length = ONE_WIRE_HEAD + (args[2] + 7) / 8;
-	if (is_skipping(lenient) ||
-	    (lenient->opcode != VENDOR_COLOUR && lenient->opcode != BACKPACK_COLOUR))
+}
+
+static int colour_of(uint8_t code, const uint8_t *args)
+{
+	if (code != VENDOR_COLOUR && code != BACKPACK_COLOUR)
 		return LENIENT_UNSET;
 	return args[0] << 16 | args[1] << 8 | args[2];
 }
@@ -356,7 +361,9 @@ struct lenient_effects lenient_feed(struct lenient *lenient, uint8_t byte)
 	struct moemu *dev = &lenient->dev;
 
 	if (is_skipping(lenient)) {
-		effects.colour = skip_argument(lenient, byte);
+		skip_argument(lenient, byte);
+		if (!is_skipping(lenient))
+			effects.colour = colour_of(lenient->opcode, lenient->skipped.args);
 		return effects;
 	}
 	memset(dev->count, 0, sizeof(dev->count));
@@ -370,6 +377,7 @@ struct lenient_effects lenient_feed(struct lenient *lenient, uint8_t byte)
 		return effects;
 
 	effects.settings = collect_settings(lenient);
+	effects.colour = colour_of(lenient->opcode, dev->parser.args);
 	effects.saved = dev->count[MOEMU_NV_WRITES];
 	effects.opcode = lenient->opcode;
 	effects.args = dev->parser.args;
