@@ -8,7 +8,9 @@
 
 #define IDLE_SECONDS	5
 #define REWRITES	16
-#define LATENCY_SAMPLES	41
+#define LATENCY_SAMPLES	101
+#define PHASE_STRIDE	39
+#define CHANGED_CELL	9
 #define BRIDGE_MARGIN	1.1
 #define BRIDGE_DELAY_MS	10
 #define BRIDGED		"  LCDd through the bridge"
@@ -111,27 +113,18 @@ void measure_idle(char **paths)
 }
 
 /* Up to the changed character, which the driver hands over together with its first byte. */
-static double median_latency(struct client *client)
+static double time_request(struct client *client, const char *frame, int sample)
 {
-	double delays[LATENCY_SAMPLES];
-	char frame[sizeof(still)];
+	double sent;
 
-	strcpy(frame, still);
-	client_show(client, frame);
-	for (int i = 0; i < LATENCY_SAMPLES; i++) {
-		double sent;
-
-		frame[9] = i % 2 ? '#' : '&';
-		sleep_until_phase((double)i / LATENCY_SAMPLES);
-		MUST(emu_do(&client->lcd, "zero"));
-		sent = exact_ms();
-		client_send(client, frame);
-		usleep(2 * TICK_MS * 1000);
-		MUST(client_wait(client, frame));
-		delays[i] = received_ms(&client->lcd, frame[9]) - sent;
-	}
-	client_stop(client);
-	return median(delays, LATENCY_SAMPLES);
+	/* Out of order, since LCDd reads requests on a timer that drifts against its ticks. */
+	sleep_until_phase((double)(sample * PHASE_STRIDE % LATENCY_SAMPLES) / LATENCY_SAMPLES);
+	MUST(emu_do(&client->lcd, "zero"));
+	sent = exact_ms();
+	client_send(client, frame);
+	usleep(2 * TICK_MS * 1000);
+	MUST(client_wait(client, frame));
+	return received_ms(&client->lcd, frame[CHANGED_CELL]) - sent;
 }
 
 /* LCDd writes in every tick. Gives the time of the first write of each, for @count ticks. */
@@ -156,11 +149,28 @@ static void time_ticks(double *starts, int count)
 	close(writes.fd);
 }
 
-/*
- * From the start of the tick in which LCDd sends the character. Two runs of LCDd differ by
- * more than the bridge adds, as it reads requests on a timer that drifts against the ticks.
- */
-static double median_added_by_bridge(struct client *client)
+/* From the start of the tick in which LCDd sends the character, so that its drift is left out. */
+static double time_bridge(struct client *client, const char *frame, int sample)
+{
+	double starts[3], received;
+	int tick = ARRAY_SIZE(starts) - 1;
+
+	/* The request comes between two ticks. */
+	time_ticks(starts, 1);
+	usleep(TICK_MS / 2 * 1000);
+	MUST(emu_do(&client->lcd, "zero"));
+	client_send(client, frame);
+	time_ticks(starts, ARRAY_SIZE(starts));
+	MUST(client_wait(client, frame));
+
+	received = received_ms(&client->lcd, frame[CHANGED_CELL]);
+	while (tick && starts[tick] > received)
+		tick--;
+	return received - starts[tick];
+}
+
+static double median_latency(struct client *client,
+			     double (*time_one)(struct client *, const char *, int))
 {
 	double delays[LATENCY_SAMPLES];
 	char frame[sizeof(still)];
@@ -168,22 +178,8 @@ static double median_added_by_bridge(struct client *client)
 	strcpy(frame, still);
 	client_show(client, frame);
 	for (int i = 0; i < LATENCY_SAMPLES; i++) {
-		double starts[3], received;
-		int tick = ARRAY_SIZE(starts) - 1;
-
-		frame[9] = i % 2 ? '#' : '&';
-		/* The request comes between two ticks. */
-		time_ticks(starts, 1);
-		usleep(TICK_MS / 2 * 1000);
-		MUST(emu_do(&client->lcd, "zero"));
-		client_send(client, frame);
-		time_ticks(starts, ARRAY_SIZE(starts));
-		MUST(client_wait(client, frame));
-
-		received = received_ms(&client->lcd, frame[9]);
-		while (tick && starts[tick] > received)
-			tick--;
-		delays[i] = received - starts[tick];
+		frame[CHANGED_CELL] = i % 2 ? '#' : '&';
+		delays[i] = time_one(client, frame, i);
 	}
 	client_stop(client);
 	return median(delays, LATENCY_SAMPLES);
@@ -196,14 +192,14 @@ void measure_latency(char **paths)
 
 	for (size_t i = 0; i < ARRAY_SIZE(programs); i++) {
 		client_start(&client, programs[i], LCD_PTY, 20, 2);
-		result.values[programs[i]] = median_latency(&client);
+		result.values[programs[i]] = median_latency(&client, time_request);
 	}
 	result.target = result.values[LCDD] / 10;
 	table_heading("From the request to an idle line");
 	table_row("median, ms", &result);
 	client_start_bridged(&client, 20, 2);
-	table_value(BRIDGED, median_latency(&client), AT_MOST, NAN, 2);
+	table_value(BRIDGED, median_latency(&client, time_request), AT_MOST, NAN, 2);
 	client_start_bridged(&client, 20, 2);
-	table_value("  of that, in the bridge", median_added_by_bridge(&client), AT_MOST,
+	table_value("  of that, in the bridge", median_latency(&client, time_bridge), AT_MOST,
 		    BRIDGE_DELAY_MS, 2);
 }
