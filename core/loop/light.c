@@ -91,7 +91,9 @@ void mo_light_work(struct work_struct *work)
 
 	spin_lock_irq(&wanted->lock);
 	darken = wanted->light != MO_LIGHT_FLASHING && wanted->values[MO_IDLE_TIMEOUT] &&
-		 !wanted->closing && !mo_loop_allows(loop, MO_CMD_BACKLIGHT_OFF);
+		 !wanted->closing &&
+		 !mo_command_locked(loop->identity.model, wanted->values[MO_DATA_LOCK],
+				    MO_CMD_BACKLIGHT_OFF);
 	/* The time may have been started afresh while this waited for the lock. */
 	if (!delayed_work_pending(&loop->light_work))
 		mo_enter_light(loop, darken ? MO_LIGHT_IDLE : MO_LIGHT_AS_SET);

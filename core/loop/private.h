@@ -178,6 +178,15 @@ static inline void mo_add(const struct mo_loop *loop, struct mo_packet *packet,
 	mo_packet_add(packet, command, args, loop->identity.size);
 }
 
+/* Runs the worker at once. */
+static inline void mo_wake_locked(struct mo_loop *loop)
+{
+	lockdep_assert_held(&loop->wanted.lock);
+
+	if (!loop->wanted.closing)
+		mod_delayed_work(loop->workqueue, &loop->work, 0);
+}
+
 /* These need no lock. */
 
 /* wanted.c */
@@ -201,8 +210,7 @@ void mo_record_setting(struct mo_loop *loop, enum mo_setting setting, u32 value)
 /* worker.c */
 void mo_work(struct work_struct *work);
 
-/* wanted.c and light.c. The caller must hold the wanted lock. */
-void mo_wake_locked(struct mo_loop *loop);
+/* light.c. The caller must hold the wanted lock. */
 void mo_flash_locked(struct mo_loop *loop);
 bool mo_note_activity_locked(struct mo_loop *loop);
 

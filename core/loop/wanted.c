@@ -11,15 +11,6 @@
 #define MO_RUN_GAP_SECONDS	10
 #define MO_RESETS_IN_RUN	3
 
-/* Runs the worker at once. */
-void mo_wake_locked(struct mo_loop *loop)
-{
-	lockdep_assert_held(&loop->wanted.lock);
-
-	if (!loop->wanted.closing)
-		mod_delayed_work(loop->workqueue, &loop->work, 0);
-}
-
 /* Runs the worker in @delay jiffies, unless it is queued already. */
 void mo_wake_after(struct mo_loop *loop, unsigned long delay)
 {
