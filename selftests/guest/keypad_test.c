@@ -82,7 +82,8 @@ TEST_F(display, other_key_codes)
 static bool holds_and_repeats(const struct lcd *lcd, int keypad, char letter)
 {
 	for (int tries = 0; tries < HOLD_TRIES; tries++) {
-		if (emu_do(lcd, "press %c", letter) || next_value(keypad, EV_KEY, CODE(letter)) != 1)
+		if (emu_do(lcd, "press %c", letter) ||
+		    next_value(keypad, EV_KEY, CODE(letter)) != 1)
 			return false;
 		if (next_value(keypad, EV_KEY, CODE(letter)) == REPEAT &&
 		    next_value(keypad, EV_KEY, CODE(letter)) == REPEAT)

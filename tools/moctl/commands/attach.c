@@ -160,7 +160,7 @@ static int set_up_existing(struct call *call, struct plan *plan)
 	if (display_open(call->display, call->args[0], true))
 		return -1;
 	if (option(call, "baud"))
-		note("the baud rate is left alone, since it is set only for a port that is attached");
+		note("the baud rate is left alone: it is set only for a port that is attached");
 	plan->model = option(call, "model");
 	plan->has_profile = path && !profile_read(&plan->profile, path);
 	if (path && !plan->has_profile)

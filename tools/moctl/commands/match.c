@@ -160,7 +160,8 @@ static int cmd_match(struct call *call)
 
 COMMAND(match) = {
 	.summary = "check ports.conf, or look a port up in it",
-	.usage = "[--config FILE]\n[--config FILE] [--udev] NAME...\n[--config FILE] --bridges [PATH]",
+	.usage = "[--config FILE]\n[--config FILE] [--udev] NAME...\n"
+		 "[--config FILE] --bridges [PATH]",
 	.details =
 	"Without NAMEs, every line is checked, with its model and profile.\n"
 	"NAMEs are one port's device, links and USB id. --bridges lists the bridges' paths,\n"

@@ -29,7 +29,7 @@ static int renew(struct display *display)
 		return -1;
 	model = mo_model_find(display->info.model);
 	if (!model || !mo_model_timer_darkens(model))
-		return fail("the model %s is not known to have a timer that darkens it without wear",
+		return fail("the model %s is not known to have a timer that darkens it safely",
 			    display->info.model);
 	return display_set_text(display, "backlight_timeout", TIMER_MINUTES);
 }

@@ -188,7 +188,8 @@ int display_explain(struct display *display, const char *what, int error)
 {
 	errno = error;
 	if (error == ENOTTY)
-		return fail_as(CAUSE_UNSUPPORTED, "%s: %s", what, display->backend->unknown_request);
+		return fail_as(CAUSE_UNSUPPORTED, "%s: %s", what,
+			       display->backend->unknown_request);
 	if (error == EOPNOTSUPP)
 		return display_lacks(display, what);
 	if (error == EPERM && display->info.data_lock)

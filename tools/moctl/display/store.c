@@ -73,7 +73,8 @@ int store_customer_data(struct display *display, const struct molcd_customer_dat
 	if (display_ioctl(display, "reading the data back", MOLCD_GET_CUSTOMER_DATA, &held))
 		return answers || errno != ETIMEDOUT ? -1 : 0;
 	if (memcmp(&held, data, sizeof(held)))
-		return fail_as(CAUSE_LOCKED, "the display ignores saves, and keeps its old data; %s",
+		return fail_as(CAUSE_LOCKED,
+			       "the display ignores saves, and keeps its old data; %s",
 			       "it probably powered up locked, so run `moctl lock none` first");
 	return 0;
 }

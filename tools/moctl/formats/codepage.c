@@ -3,31 +3,34 @@
 #include "codepage.h"
 
 /* The C library's iconv() is no help: a static or small system lacks its tables. */
-static const wchar_t iso_8859_2[] =
-	L"\u00a0Ą˘Ł¤ĽŚ§¨ŠŞŤŹ\u00adŽŻ"
-	L"°ą˛ł´ľśˇ¸šşťź˝žż"
-	L"ŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎ"
-	L"ĐŃŇÓÔŐÖ×ŘŮÚŰÜÝŢß"
-	L"ŕáâăäĺćçčéęëěíîď"
-	L"đńňóôőö÷řůúűüýţ˙";
+static const wchar_t iso_8859_2[][CODEPAGE_ROW + 1] = {
+	L"\u00a0Ą˘Ł¤ĽŚ§¨ŠŞŤŹ\u00adŽŻ",
+	L"°ą˛ł´ľśˇ¸šşťź˝žż",
+	L"ŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎ",
+	L"ĐŃŇÓÔŐÖ×ŘŮÚŰÜÝŢß",
+	L"ŕáâăäĺćçčéęëěíîď",
+	L"đńňóôőö÷řůúűüýţ˙",
+};
 
-static const wchar_t iso_8859_5[] =
-	L"\u00a0ЁЂЃЄЅІЇЈЉЊЋЌ\u00adЎЏ"
-	L"АБВГДЕЖЗИЙКЛМНОП"
-	L"РСТУФХЦЧШЩЪЫЬЭЮЯ"
-	L"абвгдежзийклмноп"
-	L"рстуфхцчшщъыьэюя"
-	L"№ёђѓєѕіїјљњћќ§ўџ";
+static const wchar_t iso_8859_5[][CODEPAGE_ROW + 1] = {
+	L"\u00a0ЁЂЃЄЅІЇЈЉЊЋЌ\u00adЎЏ",
+	L"АБВГДЕЖЗИЙКЛМНОП",
+	L"РСТУФХЦЧШЩЪЫЬЭЮЯ",
+	L"абвгдежзийклмноп",
+	L"рстуфхцчшщъыьэюя",
+	L"№ёђѓєѕіїјљњћќ§ўџ",
+};
 
-static const wchar_t koi8_r[] =
-	L"─│┌┐└┘├┤┬┴┼▀▄█▌▐"
-	L"░▒▓⌠■∙√≈≤≥\u00a0⌡°²·÷"
-	L"═║╒ё╓╔╕╖╗╘╙╚╛╜╝╞"
-	L"╟╠╡Ё╢╣╤╥╦╧╨╩╪╫╬©"
-	L"юабцдефгхийклмно"
-	L"пярстужвьызшэщчъ"
-	L"ЮАБЦДЕФГХИЙКЛМНО"
-	L"ПЯРСТУЖВЬЫЗШЭЩЧЪ";
+static const wchar_t koi8_r[][CODEPAGE_ROW + 1] = {
+	L"─│┌┐└┘├┤┬┴┼▀▄█▌▐",
+	L"░▒▓⌠■∙√≈≤≥\u00a0⌡°²·÷",
+	L"═║╒ё╓╔╕╖╗╘╙╚╛╜╝╞",
+	L"╟╠╡Ё╢╣╤╥╦╧╨╩╪╫╬©",
+	L"юабцдефгхийклмно",
+	L"пярстужвьызшэщчъ",
+	L"ЮАБЦДЕФГХИЙКЛМНО",
+	L"ПЯРСТУЖВЬЫЗШЭЩЧЪ",
+};
 
 /* In the order of CODEPAGE_NAMES. */
 static const struct codepage pages[] = {
@@ -53,7 +56,7 @@ int codepage_find(const char *name, const struct codepage **page)
 
 uint32_t codepage_cell(const struct codepage *page, uint8_t byte)
 {
-	if (page->characters && byte >= page->first)
-		return page->characters[byte - page->first];
+	if (page->rows && byte >= page->first)
+		return page->rows[(byte - page->first) / CODEPAGE_ROW][byte % CODEPAGE_ROW];
 	return mo_decode_byte(page->base, byte);
 }

@@ -8,11 +8,13 @@
 #define CODEPAGE_NAMES \
 	"raw, utf-8, iso-8859-1, latin-1, windows-1252, iso-8859-2, iso-8859-5, koi8-r"
 
+#define CODEPAGE_ROW	16
+
 struct codepage {
 	enum mo_encoding base;
-	/* It differs from that in the bytes from @first on, if it has @characters. */
+	/* It differs from that in the bytes from @first on, if it has @rows. */
 	uint8_t first;
-	const wchar_t *characters;
+	const wchar_t (*rows)[CODEPAGE_ROW + 1];
 };
 
 int codepage_find(const char *name, const struct codepage **page);
