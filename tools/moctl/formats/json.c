@@ -78,7 +78,7 @@ void json_string(struct json *json, const char *name, const char *text)
 		else if (is_control(c))
 			printf("\\u%04x", c);
 		else
-			utf8_print(stdout, c > LAST_CHARACTER ? REPLACEMENT : c);
+			utf8_print(stdout, c > LAST_CHARACTER ? MO_REPLACEMENT : c);
 	}
 	putchar('"');
 }

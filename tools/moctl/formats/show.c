@@ -12,7 +12,7 @@ static uint32_t readable(uint32_t cell)
 	if (cell & MOLCD_CELL_CODE && code < MOLCD_GLYPHS)
 		return code ? CIRCLED_ONE + code - 1 : CIRCLED_ZERO;
 	if (is_control(code) || (cell & MOLCD_CELL_CODE && code > '~'))
-		return REPLACEMENT;
+		return MO_REPLACEMENT;
 	return code;
 }
 

@@ -176,7 +176,8 @@ int text_decode(struct text *text, const char *name, const void *bytes, size_t s
 			fail("a NUL byte: this is not text; save the file as plain UTF-8 text");
 			return reject(text, end);
 		}
-		end = append(end, previous, c == BROKEN ? REPLACEMENT : c, use != TEXT_PASSED_ON);
+		end = append(end, previous, c == BROKEN ? MO_REPLACEMENT : c,
+			     use != TEXT_PASSED_ON);
 	}
 
 	while (end > text->data && (end[-1] == '\n' || end[-1] == DOS_END_OF_FILE))

@@ -6,7 +6,6 @@
 #include "base.h"
 
 #define TEXT_MAX_SIZE	(1024 * 1024)
-#define REPLACEMENT	0xfffd
 
 struct text {
 	const char *name;	/* for messages */
