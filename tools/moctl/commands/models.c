@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "command.h"
+#include "formats/json.h"
 #include "formats/models.h"
 
 static const char *ports_name(const struct mo_model *model)
@@ -10,7 +11,8 @@ static const char *ports_name(const struct mo_model *model)
 	return model->ports & MO_PORT_SERIAL ? "serial,i2c" : "i2c";
 }
 
-static void print_model(const struct mo_model *model, bool json)
+/* @json is NULL for a row of the table. */
+static void print_model(const struct mo_model *model, struct json *json)
 {
 	static const char * const keypads[] = { "none", "matrix", "arrows" };
 	const char *keypad = keypads[model_keypad(model->name)];
@@ -22,21 +24,27 @@ static void print_model(const struct mo_model *model, bool json)
 		       model->gpos, keypad);
 		return;
 	}
-	printf("  { \"model\": \"%s\", \"size\": \"%s\", \"ports\": \"%s\", ", model->name, size,
-	       ports_name(model));
-	printf("\"gpos\": %u, \"keypad\": \"%s\" }", model->gpos, keypad);
+	json_object(json, NULL, JSON_ONE_LINE);
+	json_string(json, "model", model->name);
+	json_string(json, "size", size);
+	json_string(json, "ports", ports_name(model));
+	json_number(json, "gpos", model->gpos);
+	json_string(json, "keypad", keypad);
+	json_end(json);
 }
 
 static int cmd_models(struct call *call)
 {
-	bool json = option(call, "json");
+	struct json list = { }, *json = option(call, "json") ? &list : NULL;
 
-	puts(json ? "[" : "MODEL              SIZE  PORTS       GPOS  KEYPAD");
-	for (unsigned int i = 0; mo_model_at(i); i++) {
+	if (json)
+		json_array(json, NULL, JSON_LINES);
+	else
+		puts("MODEL              SIZE  PORTS       GPOS  KEYPAD");
+	for (unsigned int i = 0; mo_model_at(i); i++)
 		print_model(mo_model_at(i), json);
-		if (json)
-			puts(mo_model_at(i + 1) ? "," : "\n]");
-	}
+	if (json)
+		json_end(json);
 	return 0;
 }
 
