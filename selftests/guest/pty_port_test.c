@@ -33,8 +33,10 @@ FIXTURE_SETUP(port)
 FIXTURE_TEARDOWN(port)
 {
 	close(self->master);
-	if (self->bridge)
+	if (self->bridge) {
 		EXPECT_EQ(0, rig_end(self->bridge, SIGTERM));
+		EXPECT_EQ(-1, lstat(BRIDGE_PORT, &(struct stat){}));
+	}
 	LCD_STOP(&self->lcd);
 }
 
@@ -184,7 +186,7 @@ TEST_F(port, the_bridge_has_one)
 
 TEST_F(port, without_the_module_the_bridge_replaces_a_locked_pty)
 {
-	int err = -EBUSY;
+	char *words[] = { "one", " two", " three" };
 
 	LCD_START(&self->lcd, .bus = LCD_I2C);
 	ASSERT_EQ(0, rig_run("rmmod " MODULE));
@@ -192,10 +194,11 @@ TEST_F(port, without_the_module_the_bridge_replaces_a_locked_pty)
 	ASSERT_EQ(0, rig_run("modprobe " MODULE));
 	ASSERT_LT(0, self->bridge);
 
-	ASSERT_EQ(0, rig_unprivileged(send_word, "one"));
-	for (long long deadline = 0; err && rig_keep_waiting(&deadline);)
-		err = rig_unprivileged(send_word, " two");
-	EXPECT_GLASS(&self->lcd, "one two");
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		for (long long deadline = 0; rig_keep_waiting(&deadline);)
+			if (!rig_unprivileged(send_word, words[i]))
+				break;
+	EXPECT_GLASS(&self->lcd, "one two three");
 	EXPECT_EQ(0, rig_run("grep -q 'cannot be loaded' /tmp/bridge.log"));
 }
 

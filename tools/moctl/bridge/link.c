@@ -89,7 +89,7 @@ int link_point(const struct link *link, const char *target)
 	if (!lstat(link->path, &file))
 		return fail("%s exists, and no bridge left it; choose another path, such as %s",
 			    link->path, "/dev/ttyLCD");
-	if (ftruncate(link->lock, 0) || dprintf(link->lock, "%s", target) < 0)
+	if (ftruncate(link->lock, 0) || pwrite(link->lock, target, strlen(target), 0) < 0)
 		return fail("cannot write %s: %s", link->lock_path, strerror(errno));
 	if (symlink(target, link->path))
 		return fail("cannot create %s: %s", link->path, strerror(errno));
