@@ -38,7 +38,9 @@ test_demo_is_a_preview() {
 
 test_test_runs_what_it_can_and_names_the_rest() {
 	make_on fedora 42 test || fail "$(cat said)"
-	expect_match '^[1-9][0-9] passed, 0 failed, [1-9] skipped$' "$(tail -n 1 said)"
+	expect_match '^[1-9][0-9]+ passed, 0 failed, [0-9]+ skipped$' "$(tail -n 1 said)"
+	expect_equal 'fuzz groff python3 which' \
+		"$(sed -n 's/.*# SKIP \([^ ]*\).*/\1/p' "$OUT/build/results/native.ktap" | sort -u | xargs)"
 	expect_match "^Left out: the driver's tests" "$(cat said)"
 	expect_match "^Left out: the tools' unit tests" "$(cat said)"
 	expect_match '# SKIP python3 is missing' "$(cat "$OUT/build/results/native.ktap")"
