@@ -2,6 +2,7 @@
 /* The life of the layers from here down, and the user's request to start them afresh. */
 
 #include <linux/err.h>
+#include <linux/slab.h>
 
 #include "private.h"
 
@@ -23,14 +24,18 @@ struct mo_loop *mo_control_init(struct mo_control *control, struct mo_bus *bus,
 	control->bus = bus;
 	control->bus_type = bus->type;
 	mutex_init(&control->screen_lock);
-	mo_routing_init(&control->routing);
+	control->routing = mo_routing_create();
 	control->engine = mo_engine_create(identity, rom);
-	if (!control->engine)
-		return ERR_PTR(-ENOMEM);
+	if (control->routing && control->engine)
+		control->loop = mo_loop_create(bus, identity, mo_engine_frame(control->engine),
+					       workqueue);
+	else
+		control->loop = ERR_PTR(-ENOMEM);
 
-	control->loop = mo_loop_create(bus, identity, mo_engine_frame(control->engine), workqueue);
-	if (IS_ERR(control->loop))
+	if (IS_ERR(control->loop)) {
 		mo_engine_destroy(control->engine);
+		kfree(control->routing);
+	}
 	return control->loop;
 }
 
@@ -60,6 +65,7 @@ void mo_control_destroy(struct mo_control *control)
 {
 	mo_loop_destroy(control->loop);
 	mo_engine_destroy(control->engine);
+	kfree(control->routing);
 }
 
 /**

@@ -10,9 +10,7 @@
 #ifndef _MATRIX_ORBITAL_CONTROL_H
 #define _MATRIX_ORBITAL_CONTROL_H
 
-#include <linux/kfifo.h>
 #include <linux/mutex.h>
-#include <linux/spinlock.h>
 
 #include "engine/engine.h"
 #include "loop/loop.h"
@@ -27,32 +25,12 @@ enum mo_origin {
 	MO_BY_GPIO,
 };
 
-#define MO_QUEUED_KEYS		16
-
 enum mo_route {
 	MO_TO_NOBODY,
 	/* The key waits for mo_next_key(). */
 	MO_TO_OVERLAY,
 	/* The caller reports it on the input device. */
 	MO_TO_READERS,
-};
-
-/**
- * struct mo_routing - where keys go
- * @lock: the key lock, which protects the other members
- * @taker: the writer whose overlay takes them, or NULL; only compared, never followed
- * @first_frame: the serial of the frame with which @taker changed
- * @awaits_frame: that frame may not be on the glass yet
- * @may_repeat: a bit for each scan code whose last press has counted since then
- * @queue: the keys that @taker has yet to read
- */
-struct mo_routing {
-	spinlock_t lock; /* taken in any context */
-	const struct mo_writer *taker;
-	u32 first_frame;
-	bool awaits_frame;
-	unsigned long may_repeat;
-	DECLARE_KFIFO(queue, struct molcd_key, MO_QUEUED_KEYS);
 };
 
 /**
@@ -63,7 +41,7 @@ struct mo_routing {
  * @gpio_lines: a bit for each GPO setting whose line gpiolib has handed out; atomic
  * @screen_lock: the screen lock. The loop's wanted frame changes only under it.
  * @engine: the screen; under the screen lock
- * @routing: has a lock of its own
+ * @routing: where keys go; has a lock of its own
  * @closing: the display is being removed, so the screen is closed
  * @saved_unlocked: the display is known to have saved "no data lock"; under the bus lock
  * @stale_keys: the keys that were pressed before a reader came may be left; under the bus lock
@@ -76,7 +54,7 @@ struct mo_control {
 	unsigned long gpio_lines;
 	struct mutex screen_lock; /* held for a short write at most, or while a data lock is set */
 	struct mo_engine *engine;
-	struct mo_routing routing;
+	struct mo_routing *routing;
 	bool closing;
 	bool saved_unlocked;
 	bool stale_keys;

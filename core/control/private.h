@@ -42,7 +42,7 @@ int mo_submit_remembered(struct mo_control *control, struct mo_request *request,
 			 enum mo_command save);
 
 /* routing.c */
-void mo_routing_init(struct mo_routing *routing);
+struct mo_routing *mo_routing_create(void);
 void mo_routing_follow(struct mo_control *control);
 
 /* generation.c. The caller must hold the bus lock. */

@@ -4,18 +4,49 @@
  * could see: the writer whose overlay takes the keys, the keypad's readers, or nobody.
  */
 
+#include <linux/kfifo.h>
+#include <linux/slab.h>
+#include <linux/spinlock.h>
+
 #include "private.h"
 
-void mo_routing_init(struct mo_routing *routing)
+#define MO_QUEUED_KEYS		16
+
+/**
+ * struct mo_routing - where keys go
+ * @lock: the key lock, which protects the other members
+ * @taker: the writer whose overlay takes them, or NULL; only compared, never followed
+ * @first_frame: the serial of the frame with which @taker changed
+ * @awaits_frame: that frame may not be on the glass yet
+ * @may_repeat: a bit for each scan code whose last press has counted since then
+ * @queue: the keys that @taker has yet to read
+ */
+struct mo_routing {
+	spinlock_t lock; /* taken in any context */
+	const struct mo_writer *taker;
+	u32 first_frame;
+	bool awaits_frame;
+	unsigned long may_repeat;
+	DECLARE_KFIFO(queue, struct molcd_key, MO_QUEUED_KEYS);
+};
+
+/* Returns NULL if memory is short. The caller frees it with kfree(). */
+struct mo_routing *mo_routing_create(void)
 {
+	struct mo_routing *routing = kzalloc(sizeof(*routing), GFP_KERNEL);
+
+	if (!routing)
+		return NULL;
+
 	spin_lock_init(&routing->lock);
 	INIT_KFIFO(routing->queue);
+	return routing;
 }
 
 /* Forgets the frame as soon as it has been shown, since the serials wrap round. */
 static bool mo_taker_is_on_glass(struct mo_control *control)
 {
-	struct mo_routing *routing = &control->routing;
+	struct mo_routing *routing = control->routing;
 
 	if (routing->awaits_frame && mo_loop_has_shown(control->loop, routing->first_frame))
 		routing->awaits_frame = false;
@@ -26,7 +57,7 @@ static bool mo_taker_is_on_glass(struct mo_control *control)
 void mo_routing_follow(struct mo_control *control)
 {
 	struct mo_writer *taker = mo_engine_key_taker(control->engine);
-	struct mo_routing *routing = &control->routing;
+	struct mo_routing *routing = control->routing;
 
 	lockdep_assert_held(&control->screen_lock);
 
@@ -56,7 +87,7 @@ void mo_routing_follow(struct mo_control *control)
 enum mo_route mo_route_key(struct mo_control *control, struct molcd_key key)
 {
 	unsigned long bit = key.scan_code < MO_LETTER_KEYS ? BIT(key.scan_code) : 0;
-	struct mo_routing *routing = &control->routing;
+	struct mo_routing *routing = control->routing;
 	bool counts = !mo_loop_note_activity(control->loop);
 	enum mo_route route = MO_TO_NOBODY;
 	unsigned long flags;
@@ -89,7 +120,7 @@ enum mo_route mo_route_key(struct mo_control *control, struct molcd_key key)
  */
 bool mo_next_key(struct mo_control *control, const struct mo_writer *writer, struct molcd_key *key)
 {
-	struct mo_routing *routing = &control->routing;
+	struct mo_routing *routing = control->routing;
 	unsigned long flags;
 	bool waits;
 
@@ -110,5 +141,6 @@ bool mo_next_key(struct mo_control *control, const struct mo_writer *writer, str
  */
 bool mo_routing_needs_keys(const struct mo_control *control)
 {
-	return READ_ONCE(control->routing.taker) || mo_loop_setting(control->loop, MO_IDLE_TIMEOUT);
+	return READ_ONCE(control->routing->taker) ||
+	       mo_loop_setting(control->loop, MO_IDLE_TIMEOUT);
 }
