@@ -186,7 +186,7 @@ TEST_F(port, the_bridge_has_one)
 
 TEST_F(port, without_the_module_the_bridge_replaces_a_locked_pty)
 {
-	char *words[] = { "one", " two", " three" };
+	static const char * const words[] = { "one", " two", " three" };
 
 	LCD_START(&self->lcd, .bus = LCD_I2C);
 	ASSERT_EQ(0, rig_run("rmmod " MODULE));
@@ -196,7 +196,7 @@ TEST_F(port, without_the_module_the_bridge_replaces_a_locked_pty)
 
 	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
 		for (long long deadline = 0; rig_keep_waiting(&deadline);)
-			if (!rig_unprivileged(send_word, words[i]))
+			if (!rig_unprivileged(send_word, (void *)words[i]))
 				break;
 	EXPECT_GLASS(&self->lcd, "one two three");
 	EXPECT_EQ(0, rig_run("grep -q 'cannot be loaded' /tmp/bridge.log"));
